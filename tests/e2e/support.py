@@ -1,0 +1,63 @@
+"""What end-to-end tests share: a scratch folder, and running hp9k in it."""
+import lzma
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+HP9K = Path(os.environ.get("HP9K", ROOT / "build" / "hp9k"))
+CONFORMANCE = ROOT / "tests" / "conformance"
+SAMPLES = ROOT / "tests" / "samples"
+ROMS = Path(os.environ.get("HP9K_ROMS", ""))
+
+needs_hp_roms = unittest.skipUnless("HP9K_ROMS" in os.environ, "HP9K_ROMS is not set")
+
+
+def hp_basic(model="9816", card="basic51.bin"):
+    """The options that put HP's firmware in place of ours."""
+    return ["--model", model, "--boot-rom", ROMS / "rom30.bin", "--rom-card", ROMS / card]
+
+
+def numbered(source):
+    """Gives the lines of a program the numbers 10, 20 and so on."""
+    lines = source.strip().splitlines()
+    return "".join(f"{10 * n} {line.strip()}\n" for n, line in enumerate(lines, 1))
+
+
+class Hp9kTest(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    def disc(self, name="blank", file="disc.lif"):
+        """Unpacks one of the discs that HP's BASIC wrote."""
+        packed = (CONFORMANCE / "discs" / f"{name}.lif.xz").read_bytes()
+        return self.write(file, lzma.decompress(packed))
+
+    def hp9k(self, *arguments, stdin="", status=0, env=None):
+        """Runs hp9k in the scratch folder, and checks its exit status unless that is None."""
+        done = subprocess.run(
+            [HP9K, *map(str, arguments)],
+            input=stdin if isinstance(stdin, bytes) else stdin.encode(),
+            cwd=self.folder,
+            env=os.environ | (env or {}),
+            capture_output=True,
+            timeout=300,
+        )
+        done.stdout, done.stderr = (s.decode(errors="replace") for s in (done.stdout, done.stderr))
+        if status is not None:
+            self.assertEqual(done.returncode, status, done.stdout + done.stderr)
+        return done
+
+    def run_basic(self, source, *options, **settings):
+        """Runs a program that is given without line numbers."""
+        self.write("program.bas", numbered(source))
+        return self.hp9k("run", "program.bas", *options, **settings)
