@@ -1,0 +1,33 @@
+/* The DISP line, the message line and the run light. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Adds to the DISP line; too long a text shows its end. The first text after a line feed replaces
+ * the line, so DISP sends CR LF like any other output. */
+void disp_write(const char *text, size_t length);
+void disp_clear(void);
+unsigned disp_column(void); /* where the next character goes, from 1 */
+void disp_set_column(unsigned column);
+
+/* Replaces the message line. */
+void message_show(const char *text, size_t length);
+void message_clear(void);
+
+/* With PRINTALL on, finished DISP lines, messages and entered lines are also handed to `copy`,
+ * without a line end. */
+void printall_connect(void (*copy)(const char *text, size_t length));
+void printall_set(bool on);
+bool printall_is_on(void);
+void printall_copy(const char *text, size_t length);
+
+enum run_light {
+    LIGHT_IDLE,
+    LIGHT_RUNNING,
+    LIGHT_PAUSED,
+    LIGHT_INPUT,
+    LIGHT_COMMAND
+};
+void run_light_set(enum run_light light);
+enum run_light run_light(void);
