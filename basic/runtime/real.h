@@ -1,0 +1,111 @@
+/* BASIC's operations on REAL: IEEE double, rounded at each step, raising BASIC's errors.
+ *
+ * A REAL is zero or a normal number. A result too large is error 22, one too small is 136, and a
+ * zero divisor is 31. The inline functions are the cheapest form each build has, so prefer them
+ * to C's operators on any path that matters.
+ */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "basic/runtime/maths.h"
+
+static inline bool real_is_zero(double x)
+{
+    return (double_high(x) & DOUBLE_EXPONENT) == 0;
+}
+
+static inline bool real_is_negative(double x)
+{
+    return double_high(x) >= (DOUBLE_SIGN | DOUBLE_HIDDEN_BIT);
+}
+
+/* Neither zero, subnormal nor infinite: adding one to the exponent leaves those at 0 or 1. */
+static inline bool real_is_normal(double x)
+{
+    return ((double_high(x) + DOUBLE_HIDDEN_BIT) & (DOUBLE_EXPONENT - DOUBLE_HIDDEN_BIT)) != 0;
+}
+
+/* Error 22 if the result is infinite, otherwise 136. */
+_Noreturn void real_out_of_range(double result);
+_Noreturn void real_zero_divisor(void);
+
+/* Passes a result of plain arithmetic if it is a REAL. */
+static inline double real_check(double result)
+{
+    if (__builtin_expect(!real_is_normal(result), 0) && double_bits(result) << 1 != 0)
+        real_out_of_range(result);
+    return result;
+}
+
+/* The same where zero can only be an underflow. */
+static inline double real_check_nonzero(double result)
+{
+    if (!real_is_normal(result))
+        real_out_of_range(result);
+    return result;
+}
+
+static inline double real_add(double a, double b)
+{
+    return real_check(a + b);
+}
+
+static inline double real_subtract(double a, double b)
+{
+    return real_check(a - b);
+}
+
+static inline double real_multiply(double a, double b)
+{
+    const double product = a * b;
+    if (__builtin_expect(!real_is_normal(product), 0) && a != 0 && b != 0)
+        real_out_of_range(product);
+    return product;
+}
+
+static inline double real_divide(double a, double b)
+{
+    const double quotient = a / b;
+    if (__builtin_expect(!real_is_normal(quotient), 0)) {
+        if (b == 0)
+            real_zero_divisor();
+        if (a != 0)
+            real_out_of_range(quotient);
+    }
+    return quotient;
+}
+
+static inline double real_from_integer(int16_t n)
+{
+    return n;
+}
+
+/* Halves go away from zero; error 20 outside -32768..32767. */
+int16_t real_to_integer(double x);
+
+/* The two comparisons work on the bits, which is quicker than either floating-point unit. */
+static inline bool real_equal(double a, double b)
+{
+    return double_bits(a) == double_bits(b) || (real_is_zero(a) && real_is_zero(b));
+}
+
+static inline bool real_less(double a, double b)
+{
+    if (((double_high(a) | double_high(b)) & DOUBLE_SIGN) == 0)
+        return double_bits(a) < double_bits(b);
+    return double_bits(a) > double_bits(b) && !(real_is_zero(a) && real_is_zero(b));
+}
+
+/* Halves go away from zero; error 20 outside 32 bits. */
+int32_t real_to_long(double x);
+
+/* Rounds like real_to_long, but a value outside low..high gives the nearer of them. */
+int32_t real_to_clamped(double x, int32_t low, int32_t high);
+
+double real_power(double base, double exponent);
+double real_power_integer(double base, int16_t exponent); /* the same, for an INTEGER exponent */
+double real_div(double a, double b);                      /* the quotient, cut toward zero */
+double real_mod(double a, double b);                      /* has the sign of a */
+double real_modulo(double a, double b);                   /* has the sign of b */
