@@ -1,0 +1,36 @@
+/* Sending text to the system printer or to a device, for LIST, CAT, XREF, DUMP and plotters.
+ *
+ * Each call is complete in itself (the bus is addressed and released), so the caller may use discs
+ * between calls and has nothing to close, even after an error. ON TIMEOUT applies.
+ */
+#pragma once
+
+#include "basic/io/path.h"
+
+/* The PRINTER IS path. */
+struct path *printer_system(void);
+/* A path to a device selector (150 or 163 if there is none), as wide as PRINTER IS would make it.
+ * It is valid until the next call. */
+struct path *printer_at(double selector);
+
+/* Text as PRINT sends it: folded at the width. The second also ends the line. */
+void printer_text(struct path *printer, const void *text, size_t length);
+void printer_line(struct path *printer, const void *text, size_t length);
+/* Bytes as they are: raster rows, HP-GL. */
+void printer_bytes(struct path *printer, const void *bytes, size_t count);
+/* Reads a device's answer up to LF or EOI, without its line end; returns the length kept. */
+size_t printer_read_line(struct path *printer, char *into, size_t capacity);
+
+/* Logs a line on the PRINTALL IS device. The caller checks that PRINTALL is on. */
+void printall_line(const void *text, size_t length);
+
+/* What SYSTEM$ reports: the device selector, or the file specifier. Returns the length. */
+enum {
+    PRINTER_NAME_CAPACITY = 160
+};
+size_t printer_system_name(char name[PRINTER_NAME_CAPACITY]);
+size_t printall_name(char name[PRINTER_NAME_CAPACITY]);
+
+/* For disc drivers, before they use an HP-IB: waits for a TRANSFER on it to end, and raises 174 if
+ * an OUTPUT, ENTER or PRINT is under way there. */
+void interface_claim(int select_code);
