@@ -1,0 +1,4 @@
+if(TARGET disks)
+    set(uses disks)
+endif()
+hp9k_library(peripherals USES ${uses})
