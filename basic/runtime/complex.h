@@ -17,3 +17,6 @@ struct complex complex_power(struct complex base, struct complex exponent);
 double complex_abs(struct complex z);
 struct complex complex_exp(struct complex z);
 struct complex complex_log(struct complex z);
+
+/* Passes a result of plain arithmetic that cannot truly be zero. One part may underflow to 0. */
+struct complex complex_check_nonzero(struct complex z);

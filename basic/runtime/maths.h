@@ -11,6 +11,7 @@
 #include <stdint.h>
 
 #define MATHS_PI         3.14159265358979323846
+#define MATHS_LN_2       0.69314718055994530942
 #define MATHS_MAX        1.7976931348623157e308
 #define MATHS_MIN        2.2250738585072014e-308
 #define MATHS_TRIG_LIMIT 2147483648.0
@@ -53,6 +54,9 @@ static inline uint64_t double_mantissa(double value)
     const uint32_t high = (double_high(value) & DOUBLE_FRACTION) | DOUBLE_HIDDEN_BIT;
     return (uint64_t)high << 32 | (uint32_t)double_bits(value);
 }
+
+/* The double nearest to the mantissa times two to the power, or zero below the normal range. */
+double double_pack(uint64_t mantissa, int power);
 
 static inline double maths_abs(double x)
 {

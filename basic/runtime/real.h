@@ -98,6 +98,9 @@ static inline bool real_less(double a, double b)
     return double_bits(a) > double_bits(b) && !(real_is_zero(a) && real_is_zero(b));
 }
 
+/* Whole, and in the range of an INTEGER. */
+bool real_is_integer(double x);
+
 /* Halves go away from zero; error 20 outside 32 bits. */
 int32_t real_to_long(double x);
 
@@ -109,3 +112,6 @@ double real_power_integer(double base, int16_t exponent); /* the same, for an IN
 double real_div(double a, double b);                      /* the quotient, cut toward zero */
 double real_mod(double a, double b);                      /* has the sign of a */
 double real_modulo(double a, double b);                   /* has the sign of b */
+
+/* Error 24 for an angle in radians that is too large for SIN, COS and TAN. */
+void real_check_angle(double radians);

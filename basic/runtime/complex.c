@@ -1,0 +1,124 @@
+#include "basic/runtime/complex.h"
+
+#include "basic/runtime/error.h"
+#include "basic/runtime/real.h"
+
+static const struct complex one = {1, 0};
+
+static bool is_zero(struct complex z)
+{
+    return real_is_zero(z.re) && real_is_zero(z.im);
+}
+
+/* The power of two of the larger part. */
+static int exponent_of(struct complex z)
+{
+    const int re = double_exponent(z.re);
+    const int im = double_exponent(z.im);
+    return re > im ? re : im;
+}
+
+static struct complex scaled(struct complex z, int power)
+{
+    return (struct complex){maths_scale(z.re, power), maths_scale(z.im, power)};
+}
+
+struct complex complex_check_nonzero(struct complex z)
+{
+    if (double_exponent(z.re) > DOUBLE_EXPONENT_BIAS ||
+        double_exponent(z.im) > DOUBLE_EXPONENT_BIAS)
+        raise_error(ERR_REAL_OVERFLOW);
+    if (is_zero(z))
+        raise_error(ERR_REAL_UNDERFLOW);
+    return scaled(z, 0);
+}
+
+struct complex complex_add(struct complex a, struct complex b)
+{
+    return (struct complex){real_add(a.re, b.re), real_add(a.im, b.im)};
+}
+
+struct complex complex_subtract(struct complex a, struct complex b)
+{
+    return (struct complex){real_subtract(a.re, b.re), real_subtract(a.im, b.im)};
+}
+
+struct complex complex_multiply(struct complex a, struct complex b)
+{
+    return (struct complex){real_subtract(real_multiply(a.re, b.re), real_multiply(a.im, b.im)),
+                            real_add(real_multiply(a.re, b.im), real_multiply(a.im, b.re))};
+}
+
+/* Both operands are brought near 1 first, so that only the result can be out of range. */
+struct complex complex_divide(struct complex a, struct complex b)
+{
+    if (real_is_zero(b.im))
+        return (struct complex){real_divide(a.re, b.re), real_divide(a.im, b.re)};
+    if (is_zero(a))
+        return a;
+    const int a_power = exponent_of(a);
+    const int b_power = exponent_of(b);
+    a = scaled(a, -a_power);
+    b = scaled(b, -b_power);
+    const double norm = b.re * b.re + b.im * b.im;
+    const struct complex quotient = {(a.re * b.re + a.im * b.im) / norm,
+                                     (a.im * b.re - a.re * b.im) / norm};
+    return complex_check_nonzero(scaled(quotient, a_power - b_power));
+}
+
+double complex_abs(struct complex z)
+{
+    return real_check(maths_hypot(z.re, z.im));
+}
+
+struct complex complex_exp(struct complex z)
+{
+    const double size = real_check_nonzero(maths_exp(z.re));
+    real_check_angle(z.im);
+    return complex_check_nonzero((struct complex){size * maths_cos(z.im), size * maths_sin(z.im)});
+}
+
+struct complex complex_log(struct complex z)
+{
+    if (is_zero(z))
+        raise_error(ERR_LOG_DOMAIN);
+    const int power = exponent_of(z) == DOUBLE_EXPONENT_BIAS ? 1 : 0; /* the size may not fit */
+    const struct complex fitting = scaled(z, -power);
+    return (struct complex){maths_log(maths_hypot(fitting.re, fitting.im)) + power * MATHS_LN_2,
+                            maths_scale(maths_atan2(z.im, z.re), 0)};
+}
+
+/* Multiplying keeps whole results exact: the square of i is -1, with no imaginary residue. */
+static struct complex whole_power(struct complex base, int exponent)
+{
+    struct complex product = one;
+    for (unsigned bits = (unsigned)(exponent < 0 ? -exponent : exponent); bits != 0; bits >>= 1) {
+        if (bits & 1)
+            product = complex_multiply(product, base);
+        if (bits > 1)
+            base = complex_multiply(base, base);
+    }
+    return exponent < 0 ? complex_divide(one, product) : product;
+}
+
+static bool is_small_whole_power(struct complex base, struct complex exponent)
+{
+    enum {
+        SAFE_BITS = 400
+    }; /* no partial product leaves the range of a REAL */
+    if (!real_is_zero(exponent.im) || !real_is_integer(exponent.re))
+        return false;
+    const int count = real_to_integer(maths_abs(maths_scale(exponent.re, -1))) * 2;
+    const int re = real_is_zero(base.re) ? 0 : double_exponent(base.re);
+    const int im = real_is_zero(base.im) ? 0 : double_exponent(base.im);
+    return count * ((re < 0 ? -re : re) + (im < 0 ? -im : im) + 2) < SAFE_BITS;
+}
+
+struct complex complex_power(struct complex base, struct complex exponent)
+{
+    if (is_zero(base))
+        return base;
+    if (is_small_whole_power(base, exponent))
+        return whole_power(base, real_to_integer(exponent.re));
+    return complex_exp(complex_multiply(exponent, complex_log(base)));
+}

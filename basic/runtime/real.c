@@ -1,0 +1,119 @@
+#include "basic/runtime/real.h"
+
+#include "basic/runtime/error.h"
+
+#define ANGLE_LIMIT 7.45e8
+
+_Noreturn void real_out_of_range(double result)
+{
+    raise_error(real_is_zero(result) ? ERR_REAL_UNDERFLOW : ERR_REAL_OVERFLOW);
+}
+
+_Noreturn void real_zero_divisor(void)
+{
+    raise_error(ERR_DIVISION_BY_ZERO);
+}
+
+int16_t real_to_integer(double x)
+{
+    const int exponent = double_exponent(x);
+    if (exponent < -1)
+        return 0;
+    if (exponent <= 15) {
+        const uint32_t halves = (uint32_t)(double_mantissa(x) >> 32) >> (19 - exponent);
+        const int32_t size = (int32_t)((halves + 1) >> 1);
+        const int32_t result = (double_high(x) & DOUBLE_SIGN) ? -size : size;
+        if (result == (int16_t)result)
+            return (int16_t)result;
+    }
+    raise_error(ERR_INTEGER_OVERFLOW);
+}
+
+/* Rounds, or gives some value beyond 32 bits that has the right sign. */
+static int64_t nearest_whole(double x)
+{
+    const int exponent = double_exponent(x);
+    if (exponent < 14)
+        return real_to_integer(x);
+    const int64_t size =
+        exponent > 31 ? INT64_MAX : (int64_t)((double_mantissa(x) >> (51 - exponent)) + 1) >> 1;
+    return real_is_negative(x) ? -size : size;
+}
+
+int32_t real_to_long(double x)
+{
+    const int64_t whole = nearest_whole(x);
+    if (whole != (int32_t)whole)
+        raise_error(ERR_INTEGER_OVERFLOW);
+    return (int32_t)whole;
+}
+
+int32_t real_to_clamped(double x, int32_t low, int32_t high)
+{
+    const int64_t whole = nearest_whole(x);
+    if (whole < low)
+        return low;
+    return whole > high ? high : (int32_t)whole;
+}
+
+bool real_is_integer(double x)
+{
+    return (double_exponent(x) < 15 && real_equal(x, maths_trunc(x))) || real_equal(x, INT16_MIN);
+}
+
+double real_power_integer(double base, int16_t exponent)
+{
+    if (exponent == 2)
+        return real_multiply(base, base);
+    if (exponent == 0)
+        return 1;
+    if (real_is_zero(base)) {
+        if (exponent < 0)
+            raise_error(ERR_ZERO_TO_NEGATIVE);
+        return 0;
+    }
+    const double size = real_check_nonzero(maths_pow_whole(maths_abs(base), exponent));
+    return real_is_negative(base) && (exponent & 1) ? -size : size;
+}
+
+double real_power(double base, double exponent)
+{
+    if (real_is_integer(exponent))
+        return real_power_integer(base, real_to_integer(exponent));
+    if (real_is_zero(base)) {
+        if (real_is_negative(exponent))
+            raise_error(ERR_ZERO_TO_NEGATIVE);
+        return 0;
+    }
+    if (real_is_negative(base))
+        raise_error(ERR_NEGATIVE_BASE);
+    if (real_equal(exponent, 0.5))
+        return maths_sqrt(base);
+    return real_check_nonzero(maths_pow(base, exponent));
+}
+
+double real_div(double a, double b)
+{
+    return maths_trunc(real_divide(a, b));
+}
+
+double real_mod(double a, double b)
+{
+    if (real_is_zero(b))
+        real_zero_divisor();
+    return real_check(maths_remainder(a, b));
+}
+
+double real_modulo(double a, double b)
+{
+    const double rest = real_mod(a, b);
+    if (real_is_zero(rest) || real_is_negative(rest) == real_is_negative(b))
+        return rest;
+    return real_add(rest, b);
+}
+
+void real_check_angle(double radians)
+{
+    if (!real_less(maths_abs(radians), ANGLE_LIMIT))
+        raise_error(ERR_ANGLE_TOO_BIG);
+}

@@ -1,0 +1,31 @@
+/* The 16-bit multiply and divide that a 68000 has, for arithmetic on long numbers. */
+#pragma once
+
+#include <stdint.h>
+
+struct word_division {
+    uint16_t quotient;
+    uint16_t remainder;
+};
+
+static inline uint32_t multiply_words(uint16_t a, uint16_t b)
+{
+#ifdef __m68k__
+    uint32_t product = a;
+    __asm__("mulu.w %1,%0" : "+d"(product) : "dmi"(b) : "cc");
+    return product;
+#else
+    return (uint32_t)a * b;
+#endif
+}
+
+/* The quotient must fit in a word. */
+static inline struct word_division divide_words(uint32_t dividend, uint16_t divisor)
+{
+#ifdef __m68k__
+    __asm__("divu.w %1,%0" : "+d"(dividend) : "dmi"(divisor) : "cc");
+    return (struct word_division){(uint16_t)dividend, (uint16_t)(dividend >> 16)};
+#else
+    return (struct word_division){(uint16_t)(dividend / divisor), (uint16_t)(dividend % divisor)};
+#endif
+}
