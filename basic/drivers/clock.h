@@ -2,7 +2,7 @@
  *
  * Nothing interrupts while no timer is due: all timers share the controller's one-shot. Reading
  * the time or starting a timer takes about a millisecond, so a driver should poll its device for a
- * while before it starts a timeout.
+ * while before it starts a timeout. A handler of a level above 1 must not call the clock.
  */
 #pragma once
 

@@ -47,22 +47,32 @@ bool cpu_poke16(uint32_t address, uint16_t value);
 /* Registers known to be there. For drivers only. */
 static inline uint8_t io_read8(uint32_t address)
 {
-    return *(volatile uint8_t *)(uintptr_t)address; // NOLINT(performance-no-int-to-ptr)
+    return *(volatile uint8_t *)(uintptr_t)address;
 }
 
 static inline void io_write8(uint32_t address, uint8_t value)
 {
-    *(volatile uint8_t *)(uintptr_t)address = value; // NOLINT(performance-no-int-to-ptr)
+    *(volatile uint8_t *)(uintptr_t)address = value;
 }
 
 static inline uint16_t io_read16(uint32_t address)
 {
-    return *(volatile uint16_t *)(uintptr_t)address; // NOLINT(performance-no-int-to-ptr)
+    return *(volatile uint16_t *)(uintptr_t)address;
 }
 
 static inline void io_write16(uint32_t address, uint16_t value)
 {
-    *(volatile uint16_t *)(uintptr_t)address = value; // NOLINT(performance-no-int-to-ptr)
+    *(volatile uint16_t *)(uintptr_t)address = value;
+}
+
+static inline uint32_t io_read32(uint32_t address)
+{
+    return *(volatile uint32_t *)(uintptr_t)address;
+}
+
+static inline void io_write32(uint32_t address, uint32_t value)
+{
+    *(volatile uint32_t *)(uintptr_t)address = value;
 }
 
 enum computer_model {
@@ -100,3 +110,6 @@ size_t cpu_stack_left(void);
 
 /* Hands the machine back to the boot ROM. */
 _Noreturn void cpu_reboot(void);
+
+/* Start-up ends by calling this, with interrupts enabled. */
+_Noreturn void kernel_main(void);

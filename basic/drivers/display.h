@@ -29,9 +29,6 @@ void display_write(unsigned row, unsigned column, const uint16_t *cells, unsigne
 void display_fill(unsigned row, unsigned column, uint16_t cell, unsigned count);
 uint16_t display_read(unsigned row, unsigned column);
 
-/* Moves rows first + 1 to last up by one, and leaves the last as it was. */
-void display_scroll_up(unsigned first, unsigned last);
-
 void display_place_cursor(unsigned row, unsigned column);
 void display_hide_cursor(void);
 

@@ -31,6 +31,12 @@ struct keystroke {
     int8_t turn; /* for CODE_KNOB; positive is clockwise */
 };
 
+static inline bool keyboard_is_clear_io(const struct keystroke *stroke)
+{
+    return (stroke->code == CODE_CLR_IO || stroke->code == CODE_BREAK) && !stroke->shift &&
+           !stroke->control;
+}
+
 void keyboard_init(void);
 
 /* Takes the oldest keystroke; false if there is none. */
@@ -52,8 +58,9 @@ void keyboard_set_repeat(unsigned delay, unsigned interval);
 void keyboard_set_knob_period(unsigned hundredths);
 
 enum keyboard_mask {
-    KEYBOARD_MASK_KEYS = 1,
-    KEYBOARD_MASK_RESET = 2
+    KEYBOARD_MASK_KEYS = 0x01,
+    KEYBOARD_MASK_RESET = 0x02,
+    KEYBOARD_QUEUE_CLEAR_IO = 0x80, /* CLR I/O is a key like any other, and no break */
 };
 void keyboard_set_mask(uint8_t disabled);
 uint8_t keyboard_mask(void);
