@@ -49,6 +49,12 @@ void timer_start_at(struct timer *timer, uint64_t cycle)
     timer_restore(timer, cycle, timer->clock->starts++);
 }
 
+void timer_start_on_beat(struct timer *timer, uint32_t hz)
+{
+    const struct clock *clock = timer->clock;
+    timer_start_at(timer, clock_from_ticks(clock, clock_to_ticks(clock, clock->now, hz) + 1, hz));
+}
+
 void timer_stop(struct timer *timer)
 {
     if (!timer_running(timer))

@@ -66,6 +66,9 @@ void timer_start(struct timer *timer, uint64_t cycles_from_now);
 void timer_start_at(struct timer *timer, uint64_t cycle);
 void timer_stop(struct timer *timer);
 
+/* Starts it for the next beat of a clock of `hz` that has run since power-on. */
+void timer_start_on_beat(struct timer *timer, uint32_t hz);
+
 /* Puts a timer back as a saved state had it; for `state_timer`. */
 void timer_restore(struct timer *timer, uint64_t due, uint64_t order);
 
