@@ -51,7 +51,7 @@ struct machine_window {
 };
 
 struct machine {
-    struct machine_config config; /* its ROM images point at the machine's copies */
+    struct machine_config config; /* its ROMs are the machine's copies, in whole pages */
     struct cpu *cpu;
     struct clock clock;
     struct irq_wires irq;
@@ -78,6 +78,9 @@ void machine_destroy(struct machine *machine);
 /* Resets every device, then the processor. */
 void machine_power_on(struct machine *machine);
 
+/* Pulses the RESET wire, as the instruction does. */
+void machine_reset_devices(struct machine *machine);
+
 /* Runs until `machine_now() >= cycle`, the processor halts, or `machine_interrupt_run` is called.
  */
 void machine_run(struct machine *machine, uint64_t cycle);
@@ -99,6 +102,10 @@ void *machine_add(struct machine *machine, const char *name, const struct device
 
 /* Puts a device's offset 0 at `base`. Call it again for a mirror. Whole MACHINE_WINDOWs. */
 void machine_map(struct machine *machine, const void *device, uint32_t base, uint32_t size);
+
+/* Likewise, for a device that answers at only some offsets from its `origin`. */
+void machine_map_part_of(struct machine *machine, const void *device, uint32_t origin,
+                         uint32_t offset, uint32_t size);
 
 /* The device that was added under this name, or NULL. */
 void *machine_find(const struct machine *machine, const char *name);

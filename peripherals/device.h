@@ -52,7 +52,7 @@ static inline uint16_t bus_merge(uint16_t word, uint32_t offset, enum bus_width 
     return (uint16_t)((word & 0x00FF) | (value << 8));
 }
 
-/* Physical memory as a DMA controller sees it. Each access takes its time from the CPU. */
+/* RAM and ROM as a DMA controller sees it. Each access takes its time from the CPU. */
 struct bus_master {
     bool (*read)(void *context, uint32_t address, enum bus_width width, uint16_t *value);
     bool (*write)(void *context, uint32_t address, enum bus_width width, uint16_t value);

@@ -46,7 +46,7 @@ enum hostcard_service_id {
 
 /* Text is Roman-8. Lines carry no line end. */
 enum hostcard_session_request {
-    HOSTCARD_SETTINGS = 1,     /* reply: arg 0 flags, arg 1 dialect; data: the program's name */
+    HOSTCARD_SETTINGS = 1,     /* reply: flags, dialect, the first disc's selector or 0, its unit */
     HOSTCARD_PROGRAM_LINE = 2, /* arg 0 line of the file, from 1; reply: its text, or END */
     HOSTCARD_REFUSED_LINE = 3, /* arg 0 line of the file, arg 1 column from 1 or 0; data: why */
     HOSTCARD_PRINT = 4,        /* data: bytes for the system printer, with their CR LF */

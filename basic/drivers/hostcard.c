@@ -71,7 +71,7 @@ enum hostcard_status hostcard_call(uint16_t request, struct hostcard_message *me
 struct hostcard_settings hostcard_settings(void)
 {
     struct hostcard_message message = {0};
-    (void)exchange(HOSTCARD_SETTINGS, &message, 2);
+    (void)exchange(HOSTCARD_SETTINGS, &message, 4);
     uint32_t flags = message.args[0];
     return (struct hostcard_settings){
         .has_program = (flags & HOSTCARD_FLAG_PROGRAM) != 0,
@@ -79,6 +79,8 @@ struct hostcard_settings hostcard_settings(void)
         .batch = (flags & HOSTCARD_FLAG_BATCH) != 0,
         .hp_pace = !present || (flags & HOSTCARD_FLAG_HP_PACE) != 0,
         .dialect = (enum hostcard_dialect)message.args[1],
+        .disc_selector = (uint16_t)message.args[2],
+        .disc_unit = (uint8_t)message.args[3],
     };
 }
 

@@ -36,6 +36,8 @@ struct hostcard_settings {
     bool batch;
     bool hp_pace;
     enum hostcard_dialect dialect;
+    uint16_t disc_selector; /* of the default volume, such as 702; 0 for the host's folder */
+    uint8_t disc_unit;
 };
 
 struct hostcard_settings hostcard_settings(void);

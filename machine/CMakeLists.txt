@@ -1,0 +1,1 @@
+hp9k_library(machine USES peripherals cpu68k)
