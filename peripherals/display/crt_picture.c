@@ -16,7 +16,7 @@ enum {
 
 /* Bits 13 to 11 of the 6845's address tell the board which part of the screen it is drawing.
  * Software hides the text or the key labels by moving the start address. */
-#define AREA(bits) (1U << (bits))
+#define AREA(bits)       (1U << (bits))
 #define LABEL_AREAS_9826 (AREA(3) | AREA(7))
 
 struct geometry {

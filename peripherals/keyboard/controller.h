@@ -48,10 +48,10 @@ struct keyboard_controller {
     uint8_t timers_on;
     uint8_t to_report;
 
-    struct key_press typed;  /* waits for the next scan */
-    struct key_press key;    /* is to be reported */
-    struct key_press held;   /* repeats */
-    int32_t knob;            /* steps not yet reported */
+    struct key_press typed;                     /* waits for the next scan */
+    struct key_press key;                       /* is to be reported */
+    struct key_press held;                      /* repeats */
+    int32_t knob;                               /* steps not yet reported */
     uint8_t hil_reply[KEYBOARD_HIL_REPLY_SIZE]; /* pairs of status and data */
     uint8_t hil_reply_length;
     struct sound sound;
