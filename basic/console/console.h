@@ -44,3 +44,9 @@ void console_wait_until(const volatile bool *done);
 
 /* The standard beep. */
 void console_beep(void);
+
+/* CLR SCR: empties the output area and the three lines below it. */
+void console_clear_screen(void);
+
+/* Sleeps until there is a key to serve, a break, or other work for the foreground. */
+void console_idle(void);

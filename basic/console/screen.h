@@ -8,12 +8,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum {
-    SCREEN_ROWS = 18
-};
-
 void screen_init(void);
 unsigned screen_width(void);
+
+/* The area's rows: 18, unless ALPHA HEIGHT has given the top ones up. */
+enum { SCREEN_ROWS = 18 };
+unsigned screen_height(void);
+void screen_set_height(unsigned rows);
 
 /* Writes at the print position, and wraps after the last column. BEL, BS, LF, FF and CR act, and
  * codes 128 to 143 select enhancements, unless display functions are on. */
@@ -22,7 +23,7 @@ void screen_write(const char *text, size_t length);
 /* Empties the area and the lines above it, and goes to the top left corner. */
 void screen_clear(void);
 
-/* The print position. A column lies in 1..screen_width() and a row in 1..SCREEN_ROWS. */
+/* The print position. Moving it past an edge of the area takes it to that edge. */
 void screen_move_to(unsigned column, unsigned row);
 unsigned screen_column(void);
 int screen_row(void); /* outside the area after the user has scrolled */
@@ -34,9 +35,11 @@ size_t screen_read_line(char *text);
 /* Moves the text up (positive) or down by that many lines, as far as there is any. */
 void screen_scroll(int lines);
 unsigned screen_lines_above(void);
+unsigned screen_lines_kept(void); /* the most that there can be, those shown included */
 
 void screen_set_display_functions(bool on);
 bool screen_display_functions(void);
 
-/* While the program editor has the rows, output is kept but not shown. */
+/* While the program editor has the rows, they are left alone. Any output takes them back. */
 void screen_set_hidden(bool hidden);
+bool screen_is_hidden(void);

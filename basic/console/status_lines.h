@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "basic/runtime/text.h"
+
 /* Adds to the DISP line; too long a text shows its end. The first text after a line feed replaces
  * the line, so DISP sends CR LF like any other output. */
 void disp_write(const char *text, size_t length);
@@ -14,6 +16,10 @@ void disp_set_column(unsigned column);
 /* Replaces the message line. */
 void message_show(const char *text, size_t length);
 void message_clear(void);
+struct text message_text(void);
+
+/* While the program editor has their rows, neither line is drawn. */
+void status_lines_set_hidden(bool hidden);
 
 /* With PRINTALL on, finished DISP lines, messages and entered lines are also handed to `copy`,
  * without a line end. */

@@ -1,0 +1,253 @@
+#include "basic/console/softkeys.h"
+
+#include "basic/console/key.h"
+#include "basic/console/layout.h"
+#include "basic/console/status_lines.h"
+#include "basic/drivers/display.h"
+#include "basic/runtime/error.h"
+#include "basic/runtime/heap.h"
+
+enum { LABEL_MAX = 16, KEYS_IN_ROW = 5, MENU_LABEL_WIDTH = 8, MENU_NAME_WIDTH = 6 };
+
+/* Our own choice of aids. Each clears the input line first, and some end with ENTER. */
+#define CLEAR "\xFF#"
+#define ENTER "\xFF" "E"
+static const char *const default_texts[] = {
+    CLEAR "SCRATCH",     CLEAR "EDIT",        "\xFF" "C",            CLEAR "RUN" ENTER,
+    CLEAR "LIST" ENTER,  CLEAR "CAT" ENTER,   CLEAR "GET \"\"\xFF<\xFF+", CLEAR "LOAD \"\"\xFF<\xFF+",
+    CLEAR "RE-SAVE \"\"\xFF<\xFF+", CLEAR "RE-STORE \"\"\xFF<\xFF+",
+};
+
+static const struct {
+    const char *label;
+    int16_t key, shifted;
+} system_menu[MENU_KEYS] = {
+    {"Step", KEY_STEP, KEY_NONE},
+    {"Continue", KEY_CONTINUE, KEY_NONE},
+    {"RUN", KEY_RUN, KEY_NONE},
+    {"Print   All", KEY_PRINT_ALL, KEY_NONE},
+    {"Clr Tab Set Tab", KEY_SET_TAB, KEY_CLEAR_TAB},
+    {"Display Fctns", KEY_DISPLAY_FUNCTIONS, KEY_NONE},
+    {"Any     char", KEY_ANY_CHAR, KEY_NONE},
+    {"Recall", KEY_RECALL, KEY_RECALL_FORWARD},
+};
+
+static struct {
+    struct text text;
+    uint8_t *block; /* holds the text, unless that is a default */
+} aids[SOFTKEY_COUNT];
+
+static bool (*program_claims)(unsigned key, struct text *label);
+static enum label_mode label_mode;
+static unsigned menu, base;
+static bool has_hil_keyboard, is_compatible;
+static bool rows_are_blank;
+
+void softkey_define(unsigned key, struct text text)
+{
+    if (text.length > SOFTKEY_TEXT_MAX)
+        raise_error(ERR_SOFTKEY_TOO_LONG);
+    uint8_t *block = text.length > 0 ? heap_allocate(text.length) : NULL;
+    if (block)
+        memcpy(block, text.bytes, text.length);
+    heap_free(aids[key].block);
+    aids[key].block = block;
+    aids[key].text = (struct text){block, text.length};
+}
+
+struct text softkey_text(unsigned key)
+{
+    return aids[key].text;
+}
+
+void softkeys_define_defaults(void)
+{
+    for (unsigned key = 0; key < SOFTKEY_COUNT; key++) {
+        softkey_define(key, TEXT(""));
+        if (key < COUNT_OF(default_texts))
+            aids[key].text = text_of(default_texts[key]);
+    }
+}
+
+void softkeys_connect(bool (*claimed)(unsigned key, struct text *label))
+{
+    program_claims = claimed;
+}
+
+static bool is_claimed(unsigned key, struct text *label)
+{
+    return run_light() == LIGHT_RUNNING && program_claims && program_claims(key, label);
+}
+
+static bool labels_are_wanted(void)
+{
+    if (label_mode != LABELS_UNLESS_RUNNING)
+        return label_mode == LABELS_ON;
+    struct text label;
+    for (unsigned key = 0; key < SOFTKEY_COUNT; key++) {
+        if (is_claimed(key, &label))
+            return true;
+    }
+    return run_light() != LIGHT_RUNNING;
+}
+
+/* A typing aid is labelled with its characters, or with the name of its only key. */
+static void build_aid_label(struct builder *label, struct text text)
+{
+    if (text.length == 2 && text.bytes[0] == KEY_PREFIX) {
+        for (unsigned i = 0; i < MENU_KEYS; i++) {
+            if (system_menu[i].key == (KEY_FUNCTION | text.bytes[1]))
+                build_string(label, system_menu[i].label);
+        }
+    }
+    for (uint16_t i = 0; i < text.length && !label->overflowed; i++) {
+        if (text.bytes[i] == KEY_PREFIX)
+            i++;
+        else
+            build_byte(label, text.bytes[i]);
+    }
+}
+
+static struct text label_of(unsigned key, uint8_t bytes[LABEL_MAX])
+{
+    struct builder label = {.capacity = LABEL_MAX};
+    struct text claimed;
+    if (is_claimed(key, &claimed))
+        return claimed;
+    label.bytes = bytes;
+    if (run_light() != LIGHT_RUNNING || label_mode == LABELS_ON)
+        build_aid_label(&label, aids[key].text);
+    return built_text(&label);
+}
+
+static unsigned softkey_in_menu(unsigned position)
+{
+    const unsigned key = (menu - 1) * MENU_KEYS + base + position;
+    return key < SOFTKEY_COUNT ? key : 0;
+}
+
+/* Eight labels of two rows each, with the menu's name between the fourth and the fifth. */
+static void draw_menu(void)
+{
+    static const char names[][MENU_NAME_WIDTH + 1] = {"System", "User 1", "User 2", "User 3"};
+    const uint16_t style = CELL_INVERSE | CELL_HALF_BRIGHT;
+    unsigned column = 0;
+    for (unsigned position = 0; position < MENU_KEYS; position++) {
+        uint8_t bytes[LABEL_MAX];
+        const struct text label = menu == MENU_SYSTEM ? text_of(system_menu[position].label)
+                                                      : label_of(softkey_in_menu(position), bytes);
+        if (position == MENU_KEYS / 2) {
+            draw_text(ROW_LABELS, column, MENU_NAME_WIDTH, text_of(names[menu]), CELL_HALF_BRIGHT);
+            column += MENU_NAME_WIDTH + 1;
+        }
+        draw_text(ROW_LABELS, column, MENU_LABEL_WIDTH, label, style);
+        draw_text(ROW_LABELS + 1, column, MENU_LABEL_WIDTH,
+                  text_slice(label, MENU_LABEL_WIDTH, MENU_LABEL_WIDTH), style);
+        column += MENU_LABEL_WIDTH + 1;
+    }
+}
+
+/* Ten labels, k0 to k4 above k5 to k9, divided by bars. */
+static void draw_ten_keys(void)
+{
+    const uint16_t style = CELL_INVERSE | CELL_HALF_BRIGHT;
+    const unsigned pitch = display_columns() == DISPLAY_MAX_COLUMNS ? 16 : 10;
+    unsigned key = 0;
+    for (unsigned row = ROW_LABELS; row < DISPLAY_ROWS; row++) {
+        for (unsigned i = 0, column = 0; i < KEYS_IN_ROW; i++, column += pitch) {
+            uint8_t bytes[LABEL_MAX];
+            const struct text label = text_slice(label_of(key++, bytes), 0, (uint16_t)(pitch - 2));
+            draw_text(row, column, pitch - 1, label, style);
+            if (i + 1 < KEYS_IN_ROW)
+                display_fill(row, column + pitch - 1, '|' | style, 1);
+        }
+    }
+}
+
+static void erase_rows(void)
+{
+    if (rows_are_blank)
+        return;
+    display_fill(ROW_LABELS, 0, ' ', display_columns() - 1);
+    display_fill(ROW_LABELS + 1, 0, ' ', display_columns() - 1);
+    rows_are_blank = true;
+}
+
+void softkeys_draw(void)
+{
+    if (!labels_are_wanted()) {
+        erase_rows();
+        return;
+    }
+    if (softkeys_have_menus())
+        draw_menu();
+    else
+        draw_ten_keys();
+    rows_are_blank = false;
+}
+
+void softkeys_set_label_mode(enum label_mode mode)
+{
+    label_mode = mode;
+    softkeys_draw();
+}
+
+enum label_mode softkeys_label_mode(void)
+{
+    return label_mode;
+}
+
+bool softkeys_have_menus(void)
+{
+    return has_hil_keyboard && !is_compatible;
+}
+
+void softkeys_set_menu(unsigned number)
+{
+    menu = number;
+    softkeys_draw();
+}
+
+unsigned softkeys_menu(void)
+{
+    return menu;
+}
+
+void softkeys_set_compatible(bool on)
+{
+    is_compatible = on && has_hil_keyboard;
+    erase_rows();
+    softkeys_draw();
+}
+
+bool softkeys_compatible(void)
+{
+    return is_compatible;
+}
+
+void softkeys_set_base(unsigned first)
+{
+    base = first;
+    softkeys_draw();
+}
+
+unsigned softkeys_base(void)
+{
+    return base;
+}
+
+int softkeys_menu_key(unsigned position, bool shift)
+{
+    if (menu == MENU_SYSTEM)
+        return shift ? system_menu[position].shifted : system_menu[position].key;
+    return shift ? KEY_NONE : key_of_softkey(softkey_in_menu(position));
+}
+
+void softkeys_reset(void)
+{
+    has_hil_keyboard = keyboard_configuration() & KEYBOARD_HIL;
+    label_mode = has_hil_keyboard ? LABELS_ON : LABELS_UNLESS_RUNNING;
+    menu = base = 1;
+    is_compatible = false;
+    erase_rows();
+}

@@ -1,0 +1,184 @@
+#include "basic/console/status_lines.h"
+
+#include "basic/console/console.h"
+#include "basic/console/control_codes.h"
+#include "basic/console/layout.h"
+#include "basic/console/screen.h"
+#include "basic/console/softkeys.h"
+#include "basic/drivers/display.h"
+
+static struct {
+    uint16_t cells[DISPLAY_MAX_COLUMNS];
+    unsigned length, column;
+    uint16_t enhancement;
+    bool is_finished; /* the next character starts a new line */
+} disp;
+
+static uint8_t message[DISPLAY_MAX_COLUMNS];
+static uint16_t message_length;
+static bool is_hidden;
+
+static void (*copy_line)(const char *text, size_t length);
+static bool prints_all;
+static enum run_light light;
+
+static void draw_disp(void)
+{
+    if (is_hidden)
+        return;
+    display_write(ROW_DISP, 0, disp.cells, disp.length);
+    display_fill(ROW_DISP, disp.length, ' ', display_columns() - disp.length);
+}
+
+static void put_disp(uint8_t c)
+{
+    if (disp.is_finished)
+        disp.length = 0;
+    disp.is_finished = false;
+    if (disp.column == display_columns()) {
+        disp.column--;
+        memmove(disp.cells, disp.cells + 1, disp.column * sizeof disp.cells[0]);
+    }
+    while (disp.length <= disp.column)
+        disp.cells[disp.length++] = ' ';
+    disp.cells[disp.column++] = c | disp.enhancement;
+}
+
+static void finish_disp(void)
+{
+    char text[DISPLAY_MAX_COLUMNS];
+    if (disp.is_finished)
+        disp.length = 0;
+    disp.is_finished = true;
+    if (!prints_all)
+        return;
+    for (unsigned i = 0; i < disp.length; i++)
+        text[i] = (char)disp.cells[i];
+    printall_copy(text, disp.length);
+}
+
+static void act_on(uint8_t code)
+{
+    switch (code) {
+    case CODE_BELL:
+        console_beep();
+        break;
+    case CODE_BACKSPACE:
+        disp.column -= disp.column > 0;
+        break;
+    case CODE_LINE_FEED:
+        finish_disp();
+        break;
+    case CODE_FORM_FEED:
+        disp.length = disp.column = 0;
+        break;
+    case CODE_RETURN:
+        disp.column = 0;
+        break;
+    default:
+        disp.enhancement = enhancement_after(code, disp.enhancement);
+    }
+}
+
+void disp_write(const char *text, size_t length)
+{
+    screen_set_hidden(false);
+    for (size_t i = 0; i < length; i++) {
+        const uint8_t c = (uint8_t)text[i];
+        if (is_control_code(c))
+            act_on(c);
+        else
+            put_disp(c);
+    }
+    display_show_alpha(true);
+    draw_disp();
+}
+
+void disp_clear(void)
+{
+    disp.length = disp.column = 0;
+    draw_disp();
+}
+
+unsigned disp_column(void)
+{
+    return disp.column + 1;
+}
+
+void disp_set_column(unsigned column)
+{
+    const unsigned offset = column > 0 ? column - 1 : 0;
+    disp.column = offset < display_columns() ? offset : display_columns() - 1;
+}
+
+static void draw_message(void)
+{
+    if (!is_hidden)
+        draw_row(ROW_MESSAGE, message_text());
+}
+
+void message_show(const char *text, size_t length)
+{
+    message_length = (uint16_t)(length < sizeof message ? length : sizeof message);
+    memcpy(message, text, message_length);
+    display_show_alpha(true);
+    draw_message();
+    printall_copy(text, length);
+}
+
+void message_clear(void)
+{
+    if (message_length == 0)
+        return;
+    message_length = 0;
+    draw_message();
+}
+
+struct text message_text(void)
+{
+    return (struct text){message, message_length};
+}
+
+void status_lines_set_hidden(bool hidden)
+{
+    is_hidden = hidden;
+    draw_disp();
+    draw_message();
+}
+
+void printall_connect(void (*copy)(const char *text, size_t length))
+{
+    copy_line = copy;
+}
+
+void printall_set(bool on)
+{
+    prints_all = on;
+}
+
+bool printall_is_on(void)
+{
+    return prints_all;
+}
+
+void printall_copy(const char *text, size_t length)
+{
+    if (prints_all && copy_line)
+        copy_line(text, length);
+}
+
+void run_light_set(enum run_light state)
+{
+    static const uint16_t cells[] = {
+        [LIGHT_IDLE] = ' ',  [LIGHT_RUNNING] = 0x7F, [LIGHT_PAUSED] = '-',
+        [LIGHT_INPUT] = '?', [LIGHT_COMMAND] = '*',
+    };
+    light = state;
+    display_fill(DISPLAY_ROWS - 1, display_columns() - 1, cells[state], 1);
+    softkeys_draw();
+}
+
+enum run_light run_light(void)
+{
+    return light;
+}
