@@ -9,7 +9,10 @@
 #include "basic/drivers/display.h"
 #include "basic/drivers/hostcard.h"
 
-enum { BEEP_PITCH = 15, BEEP_HUNDREDTHS = 20 };
+enum {
+    BEEP_PITCH = 15,
+    BEEP_HUNDREDTHS = 20
+};
 
 void console_init(void)
 {

@@ -5,7 +5,10 @@
 #include "basic/console/layout.h"
 #include "basic/drivers/display.h"
 
-enum { RECALL_BYTES = 2048, RECALL_LINES = 64 };
+enum {
+    RECALL_BYTES = 2048,
+    RECALL_LINES = 64
+};
 
 static uint8_t line[CONSOLE_LINE_MAX];
 static uint16_t length, cursor; /* the cursor may lie beyond the text */

@@ -2,20 +2,44 @@
 
 #include "basic/console/softkeys.h"
 
-enum { FIRST_FUNCTION_CODE = 0x18, FIRST_TYPING_CODE = 0x3C, CONTROL_BITS = 0x1F, ESCAPE = 0x1B };
-enum { CODE_BACKQUOTE = 0x01, CODE_BACKSLASH = 0x02, CODE_ESCAPE = 0x03, DELETE = 0x7F };
-enum { UNSHIFTED_SOFTKEYS = 10 };
+enum {
+    FIRST_FUNCTION_CODE = 0x18,
+    FIRST_TYPING_CODE = 0x3C,
+    CONTROL_BITS = 0x1F,
+    ESCAPE = 0x1B
+};
+enum {
+    CODE_BACKQUOTE = 0x01,
+    CODE_BACKSLASH = 0x02,
+    CODE_ESCAPE = 0x03,
+    DELETE = 0x7F
+};
+enum {
+    UNSHIFTED_SOFTKEYS = 10
+};
 
 /* From FIRST_FUNCTION_CODE on, eight codes to a group: the second bytes of the function keys. */
 static const char functions[2][FIRST_TYPING_CODE - FIRST_FUNCTION_CODE + 1] = {
-    "U)012567" "34V^89<>" "*/?+-%BR" "DMLS#=AI" "PECX",
-    "U(abcfgh" "deTWijHG" "*/@+-%BR" "FON$K][!" "PECX",
+    "U)012567"
+    "34V^89<>"
+    "*/?+-%BR"
+    "DMLS#=AI"
+    "PECX",
+    "U(abcfgh"
+    "deTWijHG"
+    "*/@+-%BR"
+    "FON$K][!"
+    "PECX",
 };
 
 /* From FIRST_TYPING_CODE on: the numeric pad, then the typewriter keys. */
 static const char characters[2][67] = {
-    "0.,+123-456*789/E()^" "1234567890-=[];',./ " "opklqwertyuiasdfghjmzxcvbn",
-    "0.,+123-456*789/`|\\~" "!@#$%^&*()_+{}:\"<>? " "OPKLQWERTYUIASDFGHJMZXCVBN",
+    "0.,+123-456*789/E()^"
+    "1234567890-=[];',./ "
+    "opklqwertyuiasdfghjmzxcvbn",
+    "0.,+123-456*789/`|\\~"
+    "!@#$%^&*()_+{}:\"<>? "
+    "OPKLQWERTYUIASDFGHJMZXCVBN",
 };
 
 /* The keys that only an HP-HIL keyboard has, unshifted and shifted. */
@@ -59,7 +83,9 @@ bool key_byte_is_valid(uint8_t byte)
 /* In compatibility mode the row f1 to f4, Menu, System, f5 to f8 stands for k0 to k9. */
 static int compatible_softkey(uint8_t code, int number)
 {
-    enum { LAST_ON_LEFT = 4 };
+    enum {
+        LAST_ON_LEFT = 4
+    };
     if (code == CODE_MENU || code == CODE_SYSTEM)
         return code == CODE_MENU ? LAST_ON_LEFT : LAST_ON_LEFT + 1;
     if (number < 1 || number > MENU_KEYS)

@@ -3,7 +3,8 @@
 #include "basic/console/key.h"
 #include "basic/drivers/display.h"
 
-void draw_text(unsigned row, unsigned column, unsigned width, struct text text, uint16_t enhancement)
+void draw_text(unsigned row, unsigned column, unsigned width, struct text text,
+               uint16_t enhancement)
 {
     uint16_t cells[DISPLAY_MAX_COLUMNS];
     const unsigned count = text.length < width ? text.length : width;

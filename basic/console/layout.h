@@ -11,7 +11,8 @@ enum screen_layout {
 };
 
 /* Fills `width` cells with the start of the text and then blanks. Control codes are shown. */
-void draw_text(unsigned row, unsigned column, unsigned width, struct text text, uint16_t enhancement);
+void draw_text(unsigned row, unsigned column, unsigned width, struct text text,
+               uint16_t enhancement);
 
 /* The same for a whole row of plain text. */
 void draw_row(unsigned row, struct text text);

@@ -4,7 +4,9 @@
 #include "basic/console/control_codes.h"
 #include "basic/drivers/display.h"
 
-enum { LINES_KEPT = 128 }; /* a power of two */
+enum {
+    LINES_KEPT = 128
+}; /* a power of two */
 
 struct screen_line {
     uint16_t length; /* the cells beyond it are blank */
@@ -154,19 +156,19 @@ static size_t put_run(const uint8_t *text, size_t length)
 static void act_on(uint8_t code)
 {
     switch (code) {
-    case CODE_BELL:
+    case CHAR_BELL:
         console_beep();
         break;
-    case CODE_BACKSPACE:
+    case CHAR_BACKSPACE:
         print_column -= print_column > 0;
         break;
-    case CODE_LINE_FEED:
+    case CHAR_LINE_FEED:
         feed_line();
         break;
-    case CODE_FORM_FEED:
+    case CHAR_FORM_FEED:
         feed_form();
         break;
-    case CODE_RETURN:
+    case CHAR_RETURN:
         print_column = 0;
         break;
     default:
@@ -185,7 +187,7 @@ void screen_write(const char *text, size_t length)
             act_on(*next++);
             continue;
         }
-        const bool ends_line = *next == CODE_RETURN;
+        const bool ends_line = *next == CHAR_RETURN;
         next += put_run(next, (size_t)(stop - next));
         if (ends_line && print_column != 0)
             start_line();

@@ -12,7 +12,9 @@ void screen_init(void);
 unsigned screen_width(void);
 
 /* The area's rows: 18, unless ALPHA HEIGHT has given the top ones up. */
-enum { SCREEN_ROWS = 18 };
+enum {
+    SCREEN_ROWS = 18
+};
 unsigned screen_height(void);
 void screen_set_height(unsigned rows);
 

@@ -7,15 +7,30 @@
 #include "basic/runtime/error.h"
 #include "basic/runtime/heap.h"
 
-enum { LABEL_MAX = 16, KEYS_IN_ROW = 5, MENU_LABEL_WIDTH = 8, MENU_NAME_WIDTH = 6 };
+enum {
+    LABEL_MAX = 16,
+    KEYS_IN_ROW = 5,
+    MENU_LABEL_WIDTH = 8,
+    MENU_NAME_WIDTH = 6
+};
 
 /* Our own choice of aids. Each clears the input line first, and some end with ENTER. */
 #define CLEAR "\xFF#"
-#define ENTER "\xFF" "E"
+#define ENTER                                                                                      \
+    "\xFF"                                                                                         \
+    "E"
 static const char *const default_texts[] = {
-    CLEAR "SCRATCH",     CLEAR "EDIT",        "\xFF" "C",            CLEAR "RUN" ENTER,
-    CLEAR "LIST" ENTER,  CLEAR "CAT" ENTER,   CLEAR "GET \"\"\xFF<\xFF+", CLEAR "LOAD \"\"\xFF<\xFF+",
-    CLEAR "RE-SAVE \"\"\xFF<\xFF+", CLEAR "RE-STORE \"\"\xFF<\xFF+",
+    CLEAR "SCRATCH",
+    CLEAR "EDIT",
+    "\xFF"
+    "C",
+    CLEAR "RUN" ENTER,
+    CLEAR "LIST" ENTER,
+    CLEAR "CAT" ENTER,
+    CLEAR "GET \"\"\xFF<\xFF+",
+    CLEAR "LOAD \"\"\xFF<\xFF+",
+    CLEAR "RE-SAVE \"\"\xFF<\xFF+",
+    CLEAR "RE-STORE \"\"\xFF<\xFF+",
 };
 
 static const struct {

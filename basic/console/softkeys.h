@@ -17,13 +17,21 @@ void softkeys_define_defaults(void);
 void softkeys_connect(bool (*claimed)(unsigned key, struct text *label));
 
 /* The values of CRT register 12. */
-enum label_mode { LABELS_UNLESS_RUNNING, LABELS_OFF, LABELS_ON };
+enum label_mode {
+    LABELS_UNLESS_RUNNING,
+    LABELS_OFF,
+    LABELS_ON
+};
 void softkeys_set_label_mode(enum label_mode mode);
 enum label_mode softkeys_label_mode(void);
 
 /* An HP-HIL keyboard has eight keys and four menus for them: the system's, and three of the
  * user's. In compatibility mode it stands in for the ten keys of the older keyboards. */
-enum { MENU_SYSTEM = 0, MENU_LAST_USER = 3, MENU_KEYS = 8 };
+enum {
+    MENU_SYSTEM = 0,
+    MENU_LAST_USER = 3,
+    MENU_KEYS = 8
+};
 bool softkeys_have_menus(void);
 void softkeys_set_menu(unsigned menu);
 unsigned softkeys_menu(void);

@@ -60,19 +60,19 @@ static void finish_disp(void)
 static void act_on(uint8_t code)
 {
     switch (code) {
-    case CODE_BELL:
+    case CHAR_BELL:
         console_beep();
         break;
-    case CODE_BACKSPACE:
+    case CHAR_BACKSPACE:
         disp.column -= disp.column > 0;
         break;
-    case CODE_LINE_FEED:
+    case CHAR_LINE_FEED:
         finish_disp();
         break;
-    case CODE_FORM_FEED:
+    case CHAR_FORM_FEED:
         disp.length = disp.column = 0;
         break;
-    case CODE_RETURN:
+    case CHAR_RETURN:
         disp.column = 0;
         break;
     default:
