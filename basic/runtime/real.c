@@ -2,7 +2,7 @@
 
 #include "basic/runtime/error.h"
 
-#define ANGLE_LIMIT 7.45e8
+#define ANGLE_LIMIT 2.98156824429204e8
 
 _Noreturn void real_out_of_range(double result)
 {

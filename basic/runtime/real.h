@@ -47,6 +47,53 @@ static inline double real_check_nonzero(double result)
     return result;
 }
 
+#if defined(__m68k__) && !defined(__HAVE_68881__)
+
+/* Calls a routine of double_68000.S, which takes its operands in registers. */
+#define SOFT_OPERATION(routine, a, b)                                                              \
+    register double left __asm__("d0") = (a);                                                      \
+    register double right __asm__("d2") = (b);                                                     \
+    __asm__ volatile("jsr " routine "\n\t"                                                         \
+                     "bvc.s 1f\n\t"                                                                \
+                     "jsr soft_out_of_range\n"                                                     \
+                     "1:"                                                                          \
+                     : "+d"(left), "+d"(right)                                                     \
+                     :                                                                             \
+                     : "d4", "d5", "d6", "d7", "a0", "a1", "cc", "memory");                        \
+    return left
+
+static inline double real_add(double a, double b)
+{
+    SOFT_OPERATION("soft_add", a, b);
+}
+
+static inline double real_subtract(double a, double b)
+{
+    SOFT_OPERATION("soft_subtract", a, b);
+}
+
+static inline double real_multiply(double a, double b)
+{
+    SOFT_OPERATION("soft_multiply", a, b);
+}
+
+static inline double real_divide(double a, double b)
+{
+    if (real_is_zero(b))
+        real_zero_divisor();
+    SOFT_OPERATION("soft_divide", a, b);
+}
+
+static inline double real_from_integer(int16_t n)
+{
+    register int16_t word __asm__("d0") = n;
+    register double result __asm__("d0");
+    __asm__("jsr soft_from_word" : "=d"(result) : "d"(word) : "cc");
+    return result;
+}
+
+#else
+
 static inline double real_add(double a, double b)
 {
     return real_check(a + b);
@@ -81,6 +128,8 @@ static inline double real_from_integer(int16_t n)
 {
     return n;
 }
+
+#endif
 
 /* Halves go away from zero; error 20 outside -32768..32767. */
 int16_t real_to_integer(double x);

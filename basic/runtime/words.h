@@ -29,3 +29,22 @@ static inline struct word_division divide_words(uint32_t dividend, uint16_t divi
     return (struct word_division){(uint16_t)(dividend / divisor), (uint16_t)(dividend % divisor)};
 #endif
 }
+
+/* Quickest when a fits in a word. */
+static inline uint64_t multiply_longs(uint32_t a, uint32_t b)
+{
+#if defined(__m68k__) && !defined(__mc68020__)
+    const uint16_t a_high = (uint16_t)(a >> 16);
+    const uint16_t b_high = (uint16_t)(b >> 16);
+    const uint32_t low = multiply_words((uint16_t)a, (uint16_t)b);
+    uint32_t middle = multiply_words((uint16_t)a, b_high) + (low >> 16);
+    uint32_t high = middle >> 16;
+    if (a_high != 0) {
+        middle = multiply_words(a_high, (uint16_t)b) + (uint16_t)middle;
+        high += multiply_words(a_high, b_high) + (middle >> 16);
+    }
+    return (uint64_t)high << 32 | (middle << 16 | (uint16_t)low);
+#else
+    return (uint64_t)a * b;
+#endif
+}
