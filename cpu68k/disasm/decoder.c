@@ -56,7 +56,7 @@ uint16_t decoder_next_word(struct decoder *decoder)
     const unsigned at = decoder->result.length;
 
     if (at + 2 > decoder->available) {
-        decoder->result.valid = false;
+        decoder->cut_short = true;
         return 0;
     }
     decoder->result.length += 2;

@@ -8,6 +8,7 @@ struct decoder {
     uint32_t address;
     const uint8_t *code;
     size_t available;
+    bool cut_short;
     uint16_t opcode;
     uint16_t second;
     struct disassembly result; /* so far; `valid` is cleared when the form turns out not to fit */

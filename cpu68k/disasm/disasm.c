@@ -291,6 +291,8 @@ struct disassembly disassemble(enum cpu_model model, uint32_t address, const uin
         if (matched > 2)
             attempt.second = decoder_next_word(&attempt);
         expand(&attempt, form);
+        if (attempt.result.valid && attempt.cut_short)
+            break;
         if (attempt.result.valid)
             return attempt.result;
     }

@@ -1,6 +1,7 @@
 #include "cpu68k/fpu/functions.h"
 
 #include "cpu68k/fpu/multiprecision.h"
+#include "cpu68k/fpu/series.h"
 
 #include <stdlib.h>
 
@@ -20,6 +21,16 @@ static struct float80 evaluate(struct fpu_context *context, mpfr_function *funct
     return float80_from_mpfr(context, result, ternary);
 }
 
+static struct float80 evaluate_quickly(struct fpu_context *context, series_function *series,
+                                       mpfr_function *function, struct float80 x)
+{
+    struct unrounded result;
+
+    if (float80_is_regular(x) && series(float80_unpack(x), &result))
+        return float80_round(context, &result);
+    return evaluate(context, function, x);
+}
+
 struct float80 float80_sqrt(struct fpu_context *context, struct float80 x)
 {
     return evaluate(context, mpfr_sqrt, x);
@@ -27,12 +38,12 @@ struct float80 float80_sqrt(struct fpu_context *context, struct float80 x)
 
 struct float80 float80_sin(struct fpu_context *context, struct float80 x)
 {
-    return evaluate(context, mpfr_sin, x);
+    return evaluate_quickly(context, series_sin, mpfr_sin, x);
 }
 
 struct float80 float80_cos(struct fpu_context *context, struct float80 x)
 {
-    return evaluate(context, mpfr_cos, x);
+    return evaluate_quickly(context, series_cos, mpfr_cos, x);
 }
 
 struct float80 float80_tan(struct fpu_context *context, struct float80 x)
@@ -52,7 +63,7 @@ struct float80 float80_acos(struct fpu_context *context, struct float80 x)
 
 struct float80 float80_atan(struct fpu_context *context, struct float80 x)
 {
-    return evaluate(context, mpfr_atan, x);
+    return evaluate_quickly(context, series_atan, mpfr_atan, x);
 }
 
 struct float80 float80_sinh(struct fpu_context *context, struct float80 x)
@@ -77,7 +88,7 @@ struct float80 float80_atanh(struct fpu_context *context, struct float80 x)
 
 struct float80 float80_exp(struct fpu_context *context, struct float80 x)
 {
-    return evaluate(context, mpfr_exp, x);
+    return evaluate_quickly(context, series_exp, mpfr_exp, x);
 }
 
 struct float80 float80_expm1(struct fpu_context *context, struct float80 x)
@@ -97,7 +108,7 @@ struct float80 float80_exp10(struct fpu_context *context, struct float80 x)
 
 struct float80 float80_log(struct fpu_context *context, struct float80 x)
 {
-    return evaluate(context, mpfr_log, x);
+    return evaluate_quickly(context, series_log, mpfr_log, x);
 }
 
 struct float80 float80_log1p(struct fpu_context *context, struct float80 x)
@@ -112,7 +123,7 @@ struct float80 float80_log2(struct fpu_context *context, struct float80 x)
 
 struct float80 float80_log10(struct fpu_context *context, struct float80 x)
 {
-    return evaluate(context, mpfr_log10, x);
+    return evaluate_quickly(context, series_log10, mpfr_log10, x);
 }
 
 static struct float80 reduce(struct fpu_context *context, mpfr_division *division,
