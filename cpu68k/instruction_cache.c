@@ -1,0 +1,96 @@
+/* The 68020's instruction cache and prefetch: what happens when a look-up misses.
+ *
+ * Words are fetched when they are needed, and the pipeline appears in the timing only: a fetch is
+ * backdated, as far as the bus was idle, to when the prefetcher would have asked for it.
+ */
+#include "cpu68k/memory.h"
+
+/* The pipeline runs two short instructions ahead. */
+enum {
+    PREFETCH_LEAD_CLOCKS = 4
+};
+
+static inline uint64_t prefetch_start(const struct cpu *cpu)
+{
+    return later_of(cpu->clock, cpu->bus_free + PREFETCH_LEAD_CLOCKS) - PREFETCH_LEAD_CLOCKS;
+}
+
+static inline void fill(struct cpu *cpu, uint32_t address, uint32_t longword)
+{
+    struct instruction_cache *cache = &cpu->cache;
+    cache->held_address = address;
+    cache->held = longword;
+    if (cache->key == CACHE_KEY_OFF || (cpu->cacr & CACR_FREEZE))
+        return;
+    const uint32_t line = address / 4 % CACHE_LINES;
+    cache->tags[line] = address | cache->key;
+    cache->words[2 * line] = (uint16_t)(longword >> 16);
+    cache->words[2 * line + 1] = (uint16_t)longword;
+}
+
+/* A device must not see time run backwards, so here the fetch is backdated afterwards. */
+static __attribute__((noinline)) bool fetch_slowly(struct cpu *cpu, uint32_t address)
+{
+    const uint64_t now = cpu->clock;
+    const uint64_t lead = later_of(now, cpu->bus_free) - prefetch_start(cpu);
+    struct transfer transfer = core_transfer(cpu, address, LONG, ACCESS_FETCH);
+    const bool fetched = core_try_transfer(cpu, &transfer);
+    cpu->bus_free -= lead;
+    cpu->clock = now;
+    if (fetched)
+        fill(cpu, address, transfer.data);
+    return fetched;
+}
+
+/* Leaves the longword in the holding register, and the time of its arrival in bus_free. */
+static inline bool fetch_longword(struct cpu *cpu, uint32_t address)
+{
+    const struct page *page = &cpu->pages[address >> CPU_PAGE_BITS];
+    if (UNLIKELY(!page->read))
+        return fetch_slowly(cpu, address);
+    cpu->bus_free = prefetch_start(cpu) + read_clocks(cpu, page, address, LONG);
+    fill(cpu, address, memory_load(page->read + (address & PAGE_OFFSET_MASK), LONG));
+    return true;
+}
+
+uint16_t core_fetch_miss(struct cpu *cpu, uint32_t address)
+{
+    if (cpu->cache.held_address != (address & ~3U)) {
+        const bool fetched = fetch_longword(cpu, address & ~3U);
+        cpu->clock = later_of(cpu->clock, cpu->bus_free);
+        if (UNLIKELY(!fetched))
+            core_abort_fetch(cpu, CPU_VECTOR_BUS_ERROR, address);
+    }
+    return (uint16_t)(address & 2 ? cpu->cache.held : cpu->cache.held >> 16);
+}
+
+/* The longword after a taken branch occupies the bus and a cache line, but cannot fault. */
+void core_prefetch_in_vain(struct cpu *cpu, uint32_t address)
+{
+    if (cpu->cache.held_address != (address & ~3U))
+        (void)fetch_longword(cpu, address & ~3U);
+}
+
+void core_update_cache_key(struct cpu *cpu)
+{
+    if (!(cpu->cacr & CACR_ENABLE) || !cpu->cache_allowed)
+        cpu->cache.key = CACHE_KEY_OFF;
+    else
+        cpu->cache.key = cpu->system & SR_SUPERVISOR ? CACHE_KEY_SUPERVISOR : CACHE_KEY_USER;
+}
+
+void core_set_cacr(struct cpu *cpu, uint32_t value)
+{
+    if (value & CACR_CLEAR)
+        memset(cpu->cache.tags, 0, sizeof cpu->cache.tags);
+    if (value & CACR_CLEAR_ENTRY)
+        cpu->cache.tags[cpu->caar / 4 % CACHE_LINES] = 0;
+    cpu->cacr = value & (CACR_ENABLE | CACR_FREEZE);
+    core_update_cache_key(cpu);
+}
+
+void cpu_allow_cache(struct cpu *cpu, bool allowed)
+{
+    cpu->cache_allowed = allowed;
+    core_update_cache_key(cpu);
+}

@@ -1,0 +1,39 @@
+/* The inner loop. */
+#include "cpu68k/integer/variants.h"
+
+static void illegal(struct cpu *cpu, unsigned op)
+{
+    const unsigned line = op >> 12;
+    core_reject(cpu, line == 0xA   ? CPU_VECTOR_LINE_A
+                     : line == 0xF ? CPU_VECTOR_LINE_F
+                                   : CPU_VECTOR_ILLEGAL);
+}
+
+static __attribute__((noinline)) handler *decode(struct cpu *cpu, unsigned op)
+{
+    static const struct pattern *const tables[] = {
+        PER_MODEL(move_patterns),      PER_MODEL(flow_patterns),     PER_MODEL(arithmetic_patterns),
+        PER_MODEL(immediate_patterns), PER_MODEL(unary_patterns),    PER_MODEL(shift_patterns),
+        PER_MODEL(multiple_patterns),  PER_MODEL(multiply_patterns), PER_MODEL(bit_patterns),
+        PER_MODEL(extended_patterns),  PER_MODEL(system_patterns),   PER_MODEL(trap_patterns),
+        PER_MODEL(bit_field_patterns), PER_MODEL(atomic_patterns),   NULL,
+    };
+    handler *found = NULL;
+    for (size_t i = 0; tables[i] && !found; i++)
+        found = core_decode(tables[i], cpu->model, op);
+    return cpu->handlers[op] = found ? found : illegal;
+}
+
+void PER_MODEL(execute)(struct cpu *cpu)
+{
+    do {
+        cpu->instructions++;
+        cpu->instruction_pc = IS_68020 ? cpu->pc : cpu->pc - 2;
+        check_prefetched(cpu, cpu->instruction_pc);
+        const unsigned op = IS_68020 ? take_word(cpu) : cpu->ird;
+        handler *run = cpu->handlers[op];
+        if (UNLIKELY(!run))
+            run = decode(cpu, op);
+        run(cpu, op);
+    } while (cpu->clock < cpu->limit);
+}
