@@ -21,12 +21,12 @@ enum {
 };
 
 struct fpu {
+    uint64_t busy_until; /* in cpu_now()'s clocks */
     uint64_t mantissa[FPU_REGISTER_COUNT];
     uint16_t sign_exponent[FPU_REGISTER_COUNT];
     uint32_t fpcr;
     uint32_t fpsr;
     uint32_t fpiar;
-    uint64_t busy_until;             /* in cpu_now()'s clocks */
     uint32_t exceptional_operand[3]; /* for a trap handler, as FSAVE stores it */
     uint16_t trapped_command;        /* likewise */
     uint8_t trap_pending;            /* an enabled exception awaits the next instruction */

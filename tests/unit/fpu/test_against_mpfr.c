@@ -47,7 +47,7 @@ static uint64_t random_mantissa(void)
     case 1:
         return (UINT64_MAX << random_below(64)) ^ (UINT64_C(1) << random_below(64));
     case 2:
-        return UINT64_C(1) << random_below(64) | UINT64_C(1) << random_below(64);
+        return (UINT64_C(1) << random_below(64)) + (UINT64_C(1) << random_below(63));
     default:
         return random_bits();
     }
