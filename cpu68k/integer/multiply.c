@@ -1,4 +1,5 @@
-/* Multiplication and division. Flags that the manuals leave undefined are those of the chips. */
+/* Multiplication and division. Where the manuals leave a flag undefined, the word forms follow the
+ * chips and the long forms leave it alone. */
 #include "cpu68k/integer/alu.h"
 #include "cpu68k/integer/variants.h"
 
@@ -154,9 +155,8 @@ static void divide_long(struct cpu *cpu, unsigned op)
     uint64_t dividend = is_signed ? (uint64_t)(int32_t)*low : *low;
     if (extension & LONG_64_BITS)
         dividend = (uint64_t)*high << 32 | *low;
+    cpu->flags.c = false;
     if (!source) {
-        set_logic_flags(cpu, is_signed ? 0 : *low, LONG);
-        cpu->flags.v = !is_signed;
         idle(cpu, 0, 10);
         core_trap(cpu, CPU_VECTOR_ZERO_DIVIDE);
         return;
@@ -171,7 +171,6 @@ static void divide_long(struct cpu *cpu, unsigned op)
     const uint64_t quotient = magnitude / divisor;
     const uint32_t remainder = (uint32_t)(magnitude % divisor);
     if (quotient > (is_signed ? (uint32_t)INT32_MAX + negative : UINT32_MAX)) {
-        set_logic_flags(cpu, *low, LONG);
         cpu->flags.v = true;
         return;
     }

@@ -5,6 +5,7 @@
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     SKIPPED = 77,
@@ -33,6 +34,31 @@ static bool device_access(void *context, struct cpu_access *access)
     return access->address / CPU_PAGE_SIZE == DEVICE / CPU_PAGE_SIZE;
 }
 
+/* Checks that contradict the programmer's manual, and how to mend them: see docs/cpu.md. */
+static const struct erratum {
+    const char *file;
+    uint32_t address;
+    uint8_t wrong, right;
+} errata[] = {
+    {"/chk2.bin", 0x100EC, 0x02, 0x04}, /* CHK2.W on long bounds: make it CHK2.L */
+    {"/cmp2.bin", 0x100A6, 0x02, 0x04}, /* likewise */
+    {"/cmp2.bin", 0x100BA, 0x64, 0x65}, /* 60 is within -10 to 70: BCC becomes BCS */
+    {"/cmp2.bin", 0x100C8, 0x64, 0x65}, /* so is -10 */
+    {"/cmp2.bin", 0x100E4, 0x64, 0x65}, /* so is 70 */
+};
+
+static bool mend(const char *path, uint8_t *memory)
+{
+    bool mended = false;
+    for (size_t i = 0; i < sizeof errata / sizeof *errata; i++) {
+        if (strstr(path, errata[i].file) && memory[errata[i].address] == errata[i].wrong) {
+            memory[errata[i].address] = errata[i].right;
+            mended = true;
+        }
+    }
+    return mended;
+}
+
 static bool passes(const char *path, bool cached)
 {
     FILE *file = fopen(path, "rb");
@@ -41,6 +67,8 @@ static bool passes(const char *path, bool cached)
     uint8_t *memory = calloc(MEMORY_BYTES, 1);
     struct rig rig = {.failed = !fread(memory + PROGRAM_START, 1, DEVICE - PROGRAM_START, file)};
     fclose(file);
+    if (mend(path, memory) && !cached)
+        printf("%s runs with its wrong checks mended\n", path);
 
     rig.cpu = cpu_create(CPU_68020, &(struct cpu_board){.context = &rig, .access = device_access});
     cpu_map(rig.cpu,
