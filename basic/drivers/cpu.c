@@ -28,6 +28,7 @@ extern uint8_t stack_bottom[]; /* from the linker; free RAM ends here */
 volatile uint8_t cpu_attention;
 
 static struct computer computer;
+static bool cache_is_off[2];
 static struct interrupt_handler *handlers[LEVELS + 1];
 static struct cpu_fault fault;
 static void (*report_fault)(const struct cpu_fault *fault);
@@ -78,9 +79,33 @@ void cpu_flush_caches(void)
 {
     if (!computer.has_68020)
         return;
-    io_write16(CACHE_CONTROL, INSTRUCTION_CACHE_ALLOWED | FPU_ON);
-    io_write16(CACHE_CONTROL, INSTRUCTION_CACHE_ALLOWED | FPU_ON | EXTERNAL_CACHE_ON);
+    const uint16_t inner =
+        cache_is_off[CACHE_INSTRUCTION] ? FPU_ON : FPU_ON | INSTRUCTION_CACHE_ALLOWED;
+    io_write16(CACHE_CONTROL, inner);
+    if (!cache_is_off[CACHE_EXTERNAL])
+        io_write16(CACHE_CONTROL, inner | EXTERNAL_CACHE_ON);
     cpu_restart_instruction_cache();
+}
+
+bool cpu_cache_is_on(enum cpu_cache cache)
+{
+    return computer.has_68020 && !cache_is_off[cache];
+}
+
+void cpu_switch_cache(enum cpu_cache cache, bool on)
+{
+    cache_is_off[cache] = !on;
+    cpu_flush_caches();
+}
+
+bool cpu_call(uint32_t address, uint32_t d0)
+{
+    uint16_t first_word;
+    if (!cpu_peek16(address, &first_word))
+        return false;
+    cpu_flush_caches();
+    cpu_call_saving_registers(address, d0);
+    return true;
 }
 
 void cpu_add_handler(unsigned level, struct interrupt_handler *handler)

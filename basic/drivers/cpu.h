@@ -96,6 +96,17 @@ const struct computer *cpu_computer(void);
 /* Drops what the caches hold, after DMA has written to memory or code was loaded. */
 void cpu_flush_caches(void);
 
+/* Both are on from the start, where they are fitted. */
+enum cpu_cache {
+    CACHE_EXTERNAL,
+    CACHE_INSTRUCTION
+};
+bool cpu_cache_is_on(enum cpu_cache cache);
+void cpu_switch_cache(enum cpu_cache cache, bool on);
+
+/* Calls a program's own machine code with a value in d0. False if there is no memory there. */
+bool cpu_call(uint32_t address, uint32_t d0);
+
 /* What an unexpected exception was. */
 struct cpu_fault {
     uint16_t vector;

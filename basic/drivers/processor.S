@@ -39,6 +39,14 @@ function cpu_spin
         bcc.s   1b
         rts
 
+function cpu_call_saving_registers
+        move.l  4(%sp), %a0
+        move.l  8(%sp), %d0
+        movem.l %d2-%d7/%a2-%a6, -(%sp)
+        jsr     (%a0)
+        movem.l (%sp)+, %d2-%d7/%a2-%a6
+        rts
+
 /* A guarded access leaves its stack pointer in guarded_stack. Returning there after an error
  * discards the exception frame, whatever the processor's format. */
         .lcomm  guarded_stack, 4

@@ -33,3 +33,5 @@ void cpu_set_slot(uint32_t slot, uint16_t opcode, void (*target)(void));
 
 /* Points every slot at the two entries above. */
 void cpu_catch_all_exceptions(void);
+
+void cpu_call_saving_registers(uint32_t address, uint32_t d0);

@@ -87,6 +87,24 @@ void cpu_flush_caches(void)
 {
 }
 
+bool cpu_cache_is_on(enum cpu_cache cache)
+{
+    (void)cache;
+    return false;
+}
+
+void cpu_switch_cache(enum cpu_cache cache, bool on)
+{
+    (void)cache;
+    (void)on;
+}
+
+bool cpu_call(uint32_t address, uint32_t d0)
+{
+    (void)d0;
+    return cpu_probe(address);
+}
+
 void cpu_on_fault(void (*report)(const struct cpu_fault *fault))
 {
     (void)report;
