@@ -29,6 +29,7 @@ struct formatter {
     enum separator last_separator;
     enum field_kind ending; /* the last of # % + - that the image reached */
     struct image image;
+    struct field field; /* the one that waits for the next item */
 };
 
 void formatter_start(struct formatter *formatter, struct path *path, enum format_style style);
@@ -42,6 +43,8 @@ void formatter_complex(struct formatter *formatter, double real, double imaginar
 void formatter_string(struct formatter *formatter, const void *bytes, size_t length,
                       enum separator separator);
 void formatter_tab(struct formatter *formatter, int32_t column, enum separator separator);
+/* An item that moves the print position by the caller's own means: TABXY. */
+void formatter_note_position(struct formatter *formatter, enum separator separator);
 
 /* Runs the image on to its next data field and ends the line, unless punctuation, the image or
  * `end` (OUTPUT's END) says otherwise. */

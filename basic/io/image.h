@@ -51,7 +51,8 @@ struct image {
     const uint8_t *text;
     const uint8_t *next;
     const uint8_t *limit;
-    bool has_item_field; /* seen since the image last started */
+    bool has_item_field;
+    bool exhausted;
     int depth;
     struct image_group {
         const uint8_t *start;

@@ -21,16 +21,6 @@ void printer_bytes(struct path *printer, const void *bytes, size_t count);
 /* Reads a device's answer up to LF or EOI, without its line end; returns the length kept. */
 size_t printer_read_line(struct path *printer, char *into, size_t capacity);
 
-/* Logs a line on the PRINTALL IS device. The caller checks that PRINTALL is on. */
-void printall_line(const void *text, size_t length);
-
-/* What SYSTEM$ reports: the device selector, or the file specifier. Returns the length. */
-enum {
-    PRINTER_NAME_CAPACITY = 160
-};
-size_t printer_system_name(char name[PRINTER_NAME_CAPACITY]);
-size_t printall_name(char name[PRINTER_NAME_CAPACITY]);
-
 /* For disc drivers, before they use an HP-IB: waits for a TRANSFER on it to end, and raises 174 if
  * an OUTPUT, ENTER or PRINT is under way there. */
 void interface_claim(int select_code);

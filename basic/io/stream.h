@@ -13,6 +13,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "basic/runtime/error.h"
+
 enum direction {
     INBOUND,
     OUTBOUND,
@@ -24,6 +26,7 @@ enum stream_class {
     STREAM_FILE = 2,
     STREAM_BUFFER = 3,
     STREAM_STRING,
+    STREAM_SINK, /* only takes text: the DISP line, a LABEL */
 };
 
 /* How unformatted (FORMAT OFF) items are laid out. */
@@ -66,12 +69,13 @@ struct stream_ops {
     void (*control)(struct stream *stream, int number, int32_t value);
     /* RESET of a path: rewinds a file, empties a buffer. */
     void (*reset)(struct stream *stream);
-    /* Lets go of the resource and frees the stream. */
+    /* Lets go of the resource and frees the stream. Devices and strings have nothing to let go. */
     void (*close)(struct stream *stream);
 };
 
 struct stream {
     const struct stream_ops *ops;
-    bool ended;   /* the last byte read came with EOI; files never set this */
-    int shortage; /* the error that a short read amounts to: 59, or 60 at the end of a record */
+    bool words;          /* a 16-bit interface is to move two bytes a handshake */
+    bool ended;          /* the last byte read came with EOI; files never set this */
+    enum error shortage; /* what a short read amounts to: 59, or 60 at the end of a record */
 };

@@ -1,0 +1,29 @@
+/* The operands that I/O statements have in common. */
+#pragma once
+
+#include "basic/io/device.h"
+#include "basic/io/path.h"
+#include "basic/lang/value.h"
+
+#define PATH_OR_SELECTOR "<%path|%real>"
+#define USING_IMAGE      "USING <%line|%string>"
+
+/* The path of an @name: error 177 if it has none, or the deferred error of a TRANSFER. */
+struct path *path_operand(const struct value *operand);
+/* The same where a buffer is error 170. */
+struct path *transfer_path_operand(const struct value *operand);
+
+/* PATH_OR_SELECTOR as a device, which is made in `scratch` for a selector. Error 170 for a file or
+ * a buffer. */
+struct device *device_operand(const struct value *operand, struct device *scratch);
+/* The same as the select code of a card: an address is error 150, the CRT or keyboard 170. */
+int card_operand(const struct value *operand);
+
+/* The operand of USING_IMAGE. */
+struct text image_operand(const struct value *operand);
+
+/* Seconds: error 19 if negative, and 20 above 32.767. */
+uint16_t milliseconds_operand(const struct value *operand);
+
+/* One half of a COMPLEX target as a REAL one, since input treats the halves as two items. */
+struct target complex_part(const struct target *target, bool imaginary);

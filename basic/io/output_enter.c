@@ -1,0 +1,268 @@
+/* OUTPUT and ENTER. */
+#include "basic/console/console.h"
+#include "basic/io/io_events.h"
+#include "basic/io/print_list.h"
+#include "basic/io/scanner.h"
+#include "basic/io/string_stream.h"
+#include "basic/io/transfer.h"
+#include "basic/lang/module.h"
+#include "basic/lang/statement.h"
+#include "basic/runtime/real.h"
+
+struct exchange {
+    struct path *path;    /* set once the path has been taken */
+    struct path own_path; /* for a selector or a string */
+    union {
+        struct device device;
+        struct string_stream string;
+    };
+    union {
+        struct formatter formatter;
+        struct scanner scanner;
+    };
+    enum direction direction;
+    bool with_end;
+    struct target entered; /* the string that `sink` is filling */
+    struct string_sink sink;
+};
+
+typedef void exchange_step(struct exchange *exchange, const struct value *operands);
+
+struct step_call {
+    exchange_step *step;
+    struct exchange *exchange;
+    const struct value *operands;
+};
+
+static void call_step(void *data)
+{
+    const struct step_call *call = data;
+    call->step(call->exchange, call->operands);
+}
+
+/* Only the path's own errors may take its ON END branch, not those of the expressions in the list.
+ */
+static void run_step(exchange_step *step, const struct value *operands)
+{
+    struct exchange *exchange = statement_state();
+    struct path *path = exchange->path;
+    if (path->stream->ops->class != STREAM_FILE) {
+        step(exchange, operands);
+        return;
+    }
+    const enum error error = error_catch(call_step, &(struct step_call){step, exchange, operands});
+    if (error != ERR_NONE)
+        io_event_raise(path, error);
+}
+
+/* ---- Strings, which are entered in place ---- */
+
+static void open_sink(struct exchange *exchange, const struct target *target)
+{
+    struct string *string = target->address;
+    const uint16_t offset = target->substring == SUBSTRING_NONE ? 0 : (uint16_t)(target->first - 1);
+    exchange->entered = *target;
+    exchange->sink =
+        (struct string_sink){string->bytes + offset, target_capacity(target), 0, false};
+}
+
+static void close_sink(struct exchange *exchange)
+{
+    struct string_sink *sink = &exchange->sink;
+    if (!sink->touched)
+        return;
+    sink->touched = false;
+    target_assign_text(&exchange->entered, (struct text){sink->bytes, (uint16_t)sink->length});
+}
+
+/* ---- Beginning and end ---- */
+
+static void abandon_exchange(void *state)
+{
+    struct exchange *exchange = state;
+    if (exchange->path)
+        path_abandon(exchange->path);
+    close_sink(exchange);
+}
+
+static struct path *path_for(struct exchange *exchange, const struct value *operand)
+{
+    if (operand->type == TYPE_PATH) {
+        struct path *path = path_operand(operand);
+        if (path->stream->ops->class == STREAM_FILE) {
+            transfers_await(path);
+            path_report_deferred_error(path);
+        }
+        return path;
+    }
+    if (operand->type == TYPE_TARGET) {
+        string_stream_init(&exchange->string, operand->target.address);
+        path_init(&exchange->own_path, &exchange->string.stream);
+    } else {
+        device_init(&exchange->device, operand->real);
+        path_init(&exchange->own_path, &exchange->device.stream);
+    }
+    return &exchange->own_path;
+}
+
+static void select_record(struct exchange *exchange, const struct value *operand)
+{
+    struct stream *stream = exchange->path->stream;
+    stream->ops->select_record(stream, real_to_long(operand->real), exchange->direction);
+}
+
+static struct exchange *begin_exchange(const struct value *operands, enum direction direction)
+{
+    struct exchange *exchange = statement_begin(sizeof *exchange, abandon_exchange);
+    struct path *path = path_for(exchange, &operands[0]);
+    const struct stream_ops *ops = path->stream->ops;
+    if (is_given(&operands[1]) && !ops->select_record)
+        raise_error(ops->class == STREAM_FILE ? ERR_FILE_TYPE : ERR_IO_NOT_ALLOWED);
+    path_begin(path, direction);
+    exchange->path = path;
+    exchange->direction = direction;
+    if (is_given(&operands[1]))
+        run_step(select_record, &operands[1]);
+    return exchange;
+}
+
+/* ---- OUTPUT ---- */
+
+static void begin_output(struct value *operands)
+{
+    struct exchange *exchange = begin_exchange(operands, OUTBOUND);
+    formatter_start(&exchange->formatter, exchange->path, STYLE_OUTPUT);
+}
+
+static void give_output_image(struct exchange *exchange, const struct value *operands)
+{
+    const struct text image = image_operand(operands);
+    formatter_use_image(&exchange->formatter, image.bytes, image.length);
+}
+
+static void output_image(struct value *operands)
+{
+    run_step(give_output_image, operands);
+}
+
+static void give_item(struct exchange *exchange, const struct value *operands)
+{
+    format_list_item(&exchange->formatter, operands);
+}
+
+static void output_item(struct value *operands)
+{
+    run_step(give_item, operands);
+}
+
+/* This comes before the last item is sent. */
+static void output_last_item(struct value *operands)
+{
+    struct exchange *exchange = statement_state();
+    exchange->with_end = true;
+    path_hold_back(exchange->path);
+    if (is_given(operands))
+        output_item(operands);
+}
+
+static void finish_output(struct exchange *exchange, const struct value *operands)
+{
+    (void)operands;
+    formatter_finish(&exchange->formatter, exchange->with_end);
+    path_finish(exchange->path);
+}
+
+static void end_output(struct value *operands)
+{
+    run_step(finish_output, operands);
+    statement_end();
+}
+
+/* ---- ENTER ---- */
+
+static void begin_enter(struct value *operands)
+{
+    struct exchange *exchange = begin_exchange(operands, INBOUND);
+    scanner_start(&exchange->scanner, exchange->path);
+}
+
+static void give_enter_image(struct exchange *exchange, const struct value *operands)
+{
+    const struct text image = image_operand(operands);
+    scanner_use_image(&exchange->scanner, image.bytes, image.length);
+}
+
+static void enter_image(struct value *operands)
+{
+    run_step(give_enter_image, operands);
+}
+
+static void enter_scalar(struct exchange *exchange, struct target target)
+{
+    struct scanner *scanner = &exchange->scanner;
+    if (target.type == TYPE_INTEGER) {
+        scanner_integer(scanner, target.address);
+    } else if (target.type == TYPE_REAL) {
+        scanner_real(scanner, target.address);
+    } else {
+        open_sink(exchange, &target);
+        scanner_string(scanner, &exchange->sink);
+        close_sink(exchange);
+    }
+    scanner_item_done(scanner);
+}
+
+static void fill_item(struct exchange *exchange, const struct value *operands)
+{
+    if (operands->type != TYPE_TARGET && operands->type != TYPE_ARRAY)
+        raise_error(ERR_ITEM_TYPE);
+    const uint32_t count = target_count(operands);
+    for (uint32_t index = 0; index < count && !exchange->scanner.stopped; index++) {
+        const struct target target = target_at(operands, index);
+        if (target.type == TYPE_COMPLEX) {
+            enter_scalar(exchange, complex_part(&target, false));
+            enter_scalar(exchange, complex_part(&target, true));
+        } else {
+            enter_scalar(exchange, target);
+        }
+        console_check_break();
+    }
+}
+
+static void enter_item(struct value *operands)
+{
+    run_step(fill_item, operands);
+}
+
+static void finish_enter(struct exchange *exchange, const struct value *operands)
+{
+    (void)operands;
+    scanner_finish(&exchange->scanner);
+    path_finish(exchange->path);
+}
+
+static void end_enter(struct value *operands)
+{
+    run_step(finish_enter, operands);
+    statement_end();
+}
+
+static void refuse_punctuation(struct value *operands)
+{
+    (void)operands;
+    raise_error(ERR_ENTER_PUNCTUATION);
+}
+
+#define RESOURCE               "<%path[,%real]|%string_variable^_|%real^_>@0"
+#define OUTPUT_ITEMS(trailing) "[;<END@3|" LIST_ITEMS "<" LIST_SEPARATOR "END@3|" trailing "@2>>]"
+#define ENTER_ITEM             "<%input|%value>@2"
+
+static const struct keyword keywords[] = {
+    {"OUTPUT " RESOURCE "< " USING_IMAGE
+     "@1" OUTPUT_ITEMS("^0") "|" OUTPUT_ITEMS("[" LIST_SEPARATOR "]") ">",
+     .action = end_output, STEPS(begin_output, output_image, output_item, output_last_item)},
+    {"ENTER " RESOURCE "[ " USING_IMAGE "@1][;" ENTER_ITEM "{<,|;>" ENTER_ITEM "}[<,|;>@3]]",
+     .action = end_enter, STEPS(begin_enter, enter_image, enter_item, refuse_punctuation)},
+};
+
+const struct module output_enter_module = {KEYWORDS(keywords)};

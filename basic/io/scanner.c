@@ -1,0 +1,357 @@
+#include "basic/io/scanner.h"
+
+#include "basic/console/console.h"
+#include "basic/io/number_builder.h"
+#include "basic/runtime/real.h"
+
+enum {
+    TERMINATOR_REACH = 256, /* how far past the last item its terminator may lie */
+    RECORD_REACH = 256,     /* how much of an ASCII file's record may hold a number */
+};
+
+void scanner_start(struct scanner *scanner, struct path *path)
+{
+    scanner->path = path;
+    scanner->has_image = false;
+    scanner->exhausted = scanner->cut_short = scanner->stopped = false;
+    scanner->last_byte = PATH_EXHAUSTED;
+    scanner->ending = FIELD_IMAGE_END;
+    scanner->field.kind = FIELD_COMPACT;
+    scanner->field.radix = '.';
+    scanner->field.keeps_line_feeds = false;
+}
+
+static bool reads_records(const struct scanner *scanner)
+{
+    return scanner->path->stream->ops->layout == LAYOUT_ITEMS;
+}
+
+static bool is_unformatted(const struct scanner *scanner)
+{
+    return !scanner->has_image && (!scanner->path->attributes.formatted || reads_records(scanner));
+}
+
+static int next_byte(struct scanner *scanner)
+{
+    const int byte = path_read_byte(scanner->path);
+    if (byte == PATH_EXHAUSTED)
+        scanner->exhausted = true;
+    else
+        scanner->last_byte = byte;
+    return byte;
+}
+
+/* The last byte came with EOI, and the image has not asked to ignore that. */
+static bool at_eoi(const struct scanner *scanner)
+{
+    return scanner->path->stream->ended && scanner->ending != FIELD_MINUS;
+}
+
+static _Noreturn void raise_shortage(const struct scanner *scanner)
+{
+    raise_error(scanner->exhausted ? scanner->path->stream->shortage : ERR_INSUFFICIENT_DATA);
+}
+
+/* The data has ended where an item might have begun. */
+static bool forgive_end(struct scanner *scanner)
+{
+    scanner->stopped |= scanner->ending == FIELD_PERCENT;
+    return scanner->stopped;
+}
+
+/* ---- The image ---- */
+
+static bool skip_byte(struct scanner *scanner)
+{
+    if (scanner->ending == FIELD_PERCENT && at_eoi(scanner))
+        return !forgive_end(scanner);
+    if (next_byte(scanner) == PATH_EXHAUSTED && !forgive_end(scanner))
+        raise_shortage(scanner);
+    return !scanner->stopped;
+}
+
+static void act_on_constant_field(struct scanner *scanner, const struct field *field)
+{
+    switch (field->kind) {
+    case FIELD_BLANKS:
+    case FIELD_LITERAL:
+        for (int32_t i = 0; i < field->count && skip_byte(scanner); i++)
+            continue;
+        break;
+    case FIELD_NEW_LINE:
+        for (int32_t lines = field->count; lines > 0 && skip_byte(scanner);)
+            lines -= scanner->last_byte == '\n';
+        break;
+    case FIELD_POUND:
+    case FIELD_PERCENT:
+    case FIELD_PLUS:
+    case FIELD_MINUS:
+        scanner->ending = field->kind;
+        break;
+    default:
+        break;
+    }
+}
+
+/* Acts on the image up to a field that needs an item, or to its end. */
+static void advance(struct scanner *scanner)
+{
+    struct field *field = &scanner->field;
+    while (!scanner->stopped) {
+        image_next(&scanner->image, field);
+        if (field_takes_item(field) || field->kind == FIELD_IMAGE_END)
+            return;
+        act_on_constant_field(scanner, field);
+        console_check_break();
+    }
+}
+
+void scanner_use_image(struct scanner *scanner, const void *text, size_t length)
+{
+    if (reads_records(scanner))
+        raise_error(ERR_IO_NOT_ALLOWED);
+    image_start(&scanner->image, text, length);
+    scanner->has_image = true;
+    advance(scanner);
+}
+
+/* Finds the item's field. Without an image EOI ends the statement; with one, only the item. */
+static bool begin_item(struct scanner *scanner)
+{
+    if (scanner->field.kind == FIELD_IMAGE_END && !scanner->stopped) {
+        image_reuse(&scanner->image);
+        advance(scanner);
+    }
+    if (scanner->stopped)
+        return false;
+    if (!scanner->exhausted && !at_eoi(scanner))
+        return true;
+    if (forgive_end(scanner))
+        return false;
+    if (scanner->exhausted || !scanner->has_image)
+        raise_shortage(scanner);
+    return true;
+}
+
+void scanner_item_done(struct scanner *scanner)
+{
+    if (scanner->cut_short)
+        raise_shortage(scanner);
+    if (scanner->has_image)
+        advance(scanner);
+}
+
+/* A byte of a field of fixed width. Only % lets EOI end such a field. */
+static int demand_byte(struct scanner *scanner, bool is_first)
+{
+    const bool ended = !is_first && scanner->ending == FIELD_PERCENT && at_eoi(scanner);
+    const int byte = ended ? PATH_EXHAUSTED : next_byte(scanner);
+    if (byte == PATH_EXHAUSTED && !(is_first && forgive_end(scanner)))
+        scanner->cut_short = true;
+    return byte;
+}
+
+/* ---- Numbers ---- */
+
+static bool finish_number(struct scanner *scanner, struct number_builder *builder, double *value)
+{
+    if (!number_builder_has_digits(builder)) {
+        if (scanner->stopped)
+            return false;
+        if (scanner->exhausted && scanner->path->stream->ops->class != STREAM_STRING)
+            raise_shortage(scanner);
+    }
+    *value = number_builder_value(builder);
+    return true;
+}
+
+static bool read_free_number(struct scanner *scanner, double *value)
+{
+    struct number_builder builder;
+    number_builder_start(&builder, scanner->field.radix);
+    int byte;
+    do
+        byte = next_byte(scanner);
+    while (byte != PATH_EXHAUSTED && number_builder_add(&builder, (uint8_t)byte) &&
+           !at_eoi(scanner));
+    if (!number_builder_has_digits(&builder))
+        forgive_end(scanner);
+    return finish_number(scanner, &builder, value);
+}
+
+static int32_t number_field_width(const struct field *field)
+{
+    return (field->sign ? 1 : 0) + field->count + (field->radix ? 1 : 0) + field->decimals +
+           (field->exponent_digits > 0 ? 2 + field->exponent_digits : 0);
+}
+
+static bool read_number_field(struct scanner *scanner, double *value)
+{
+    struct number_builder builder;
+    number_builder_start(&builder, scanner->field.radix == ',' ? ',' : '.');
+    const int32_t width = number_field_width(&scanner->field);
+    for (int32_t i = 0; i < width; i++) {
+        const int byte = demand_byte(scanner, i == 0);
+        if (byte == PATH_EXHAUSTED)
+            break;
+        number_builder_add(&builder, (uint8_t)byte);
+    }
+    return finish_number(scanner, &builder, value);
+}
+
+static bool read_binary_field(struct scanner *scanner, double *value)
+{
+    struct path *path = scanner->path;
+    const enum field_kind kind = scanner->field.kind;
+    if (kind == FIELD_WORD) {
+        if (path_is_misaligned(path) && !skip_byte(scanner))
+            return false;
+        path->stream->words = true;
+    }
+    int number = demand_byte(scanner, true);
+    if (kind != FIELD_BYTE && number != PATH_EXHAUSTED)
+        number = (int16_t)(number * 256 + demand_byte(scanner, false));
+    path->stream->words = path->attributes.words;
+
+    if (scanner->cut_short)
+        raise_shortage(scanner);
+    if (scanner->stopped)
+        return false;
+    *value = number;
+    return true;
+}
+
+/* A record that holds no number is left to be read again. */
+static double read_number_record(struct stream *stream)
+{
+    uint8_t record[RECORD_REACH];
+    const uint32_t start = stream->ops->tell(stream);
+    const size_t whole = stream->ops->item_length(stream);
+    const size_t length = whole < sizeof record ? whole : sizeof record;
+    if (stream->ops->read(stream, record, length) < length)
+        raise_error(stream->shortage);
+
+    struct number_builder builder;
+    number_builder_start(&builder, '.');
+    for (size_t i = 0; i < length; i++)
+        number_builder_add(&builder, record[i]);
+    if (!number_builder_has_digits(&builder))
+        stream->ops->seek(stream, start);
+    return number_builder_value(&builder);
+}
+
+static bool read_real(struct scanner *scanner, double *value)
+{
+    if (is_unformatted(scanner)) {
+        *value = reads_records(scanner) ? read_number_record(scanner->path->stream)
+                                        : unformatted_read_real(scanner->path);
+        return true;
+    }
+    if (!begin_item(scanner))
+        return false;
+    switch (scanner->field.kind) {
+    case FIELD_COMPACT:
+        return read_free_number(scanner, value);
+    case FIELD_NUMBER:
+        return read_number_field(scanner, value);
+    case FIELD_STRING:
+        raise_error(ERR_IMAGE_WANTS_STRING);
+    default:
+        return read_binary_field(scanner, value);
+    }
+}
+
+void scanner_real(struct scanner *scanner, double *value)
+{
+    (void)read_real(scanner, value);
+}
+
+void scanner_integer(struct scanner *scanner, int16_t *value)
+{
+    double real;
+    if (is_unformatted(scanner) && !reads_records(scanner))
+        *value = unformatted_read_integer(scanner->path);
+    else if (read_real(scanner, &real))
+        *value = real_to_integer(real);
+}
+
+/* ---- Strings ---- */
+
+static void read_free_string(struct scanner *scanner, struct string_sink *sink)
+{
+    const bool line_feed_ends = !scanner->field.keeps_line_feeds;
+    while (sink->length < sink->capacity) {
+        const int byte = next_byte(scanner);
+        if (byte == PATH_EXHAUSTED) {
+            if (sink->length == 0 && !forgive_end(scanner))
+                scanner->cut_short = scanner->path->stream->ops->class != STREAM_STRING;
+            return;
+        }
+        if (byte == '\n' && line_feed_ends) {
+            if (sink->length > 0 && sink->bytes[sink->length - 1] == '\r')
+                sink->length--;
+            return;
+        }
+        sink->bytes[sink->length++] = (uint8_t)byte;
+        if (at_eoi(scanner))
+            return;
+    }
+}
+
+static void read_string_field(struct scanner *scanner, struct string_sink *sink)
+{
+    while (sink->length < (size_t)scanner->field.count) {
+        const int byte = demand_byte(scanner, sink->length == 0);
+        if (byte == PATH_EXHAUSTED)
+            return;
+        sink->bytes[sink->length++] = (uint8_t)byte;
+    }
+}
+
+void scanner_string(struct scanner *scanner, struct string_sink *sink)
+{
+    if (is_unformatted(scanner)) {
+        unformatted_read_string(scanner->path, sink);
+        return;
+    }
+    if (!begin_item(scanner))
+        return;
+    const struct field *field = &scanner->field;
+    if (field->kind != FIELD_STRING && field->kind != FIELD_COMPACT)
+        raise_error(ERR_IMAGE_WANTS_NUMBER);
+    if (field->kind == FIELD_STRING && (size_t)field->count > sink->capacity)
+        raise_error(ERR_FIELD_LONGER_THAN_STRING);
+
+    sink->touched = true;
+    if (field->kind == FIELD_STRING)
+        read_string_field(scanner, sink);
+    else
+        read_free_string(scanner, sink);
+    sink->touched = !scanner->stopped;
+}
+
+/* ---- The end of the statement ---- */
+
+static bool at_terminator(const struct scanner *scanner)
+{
+    if (scanner->last_byte == '\n' && scanner->ending != FIELD_PLUS)
+        return true;
+    if (scanner->exhausted && scanner->ending == FIELD_MINUS)
+        raise_shortage(scanner);
+    return scanner->exhausted || at_eoi(scanner);
+}
+
+void scanner_finish(struct scanner *scanner)
+{
+    if (!is_unformatted(scanner) && scanner->ending != FIELD_POUND &&
+        scanner->ending != FIELD_PERCENT) {
+        for (int skipped = 0; !at_terminator(scanner); skipped++) {
+            if (skipped == TERMINATOR_REACH)
+                raise_error(ERR_NO_TERMINATOR);
+            next_byte(scanner);
+        }
+    }
+    if (scanner->path->attributes.words && !reads_records(scanner) &&
+        path_is_misaligned(scanner->path))
+        next_byte(scanner);
+}
