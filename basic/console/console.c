@@ -5,6 +5,7 @@
 #include "basic/console/screen.h"
 #include "basic/console/softkeys.h"
 #include "basic/console/status_lines.h"
+#include "basic/console/trap_buffer.h"
 #include "basic/drivers/cpu.h"
 #include "basic/drivers/display.h"
 #include "basic/drivers/hostcard.h"
@@ -103,6 +104,7 @@ void console_read_reply(struct reply *reply)
 {
     const enum run_light light = run_light();
     run_light_set(LIGHT_INPUT);
+    trap_buffer_take();
     const int key = await_reply_key();
     const struct text text = input_line_text();
     memcpy(reply->text, text.bytes, text.length);

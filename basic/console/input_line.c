@@ -122,6 +122,11 @@ void input_line_remember(struct text text)
     recall.lengths[0] = text.length;
 }
 
+void input_line_forget(void)
+{
+    recall.count = recall.shown = 0;
+}
+
 static void recall_line(unsigned number)
 {
     if (number < 1 || number > recall.count)

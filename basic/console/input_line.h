@@ -21,6 +21,7 @@ void input_line_clear_tabs(void);
 
 /* Keeps a line for RECALL. */
 void input_line_remember(struct text text);
+void input_line_forget(void);
 
 /* The first of its rows, which the program editor changes. */
 void input_line_move(unsigned row);

@@ -223,6 +223,11 @@ static void queue_key(int key)
     queue[(front + queued++) % QUEUE_SIZE] = (uint16_t)key;
 }
 
+static bool is_trapped(int key)
+{
+    return hooks->trap_key && hooks->trap_key(key);
+}
+
 /* The knob is the arrow keys: sideways, or with Shift up and down. The editor has it the other way
  * round. */
 static void turn_knob(const struct keystroke *stroke)
@@ -232,8 +237,11 @@ static void turn_knob(const struct keystroke *stroke)
     const bool forward = stroke->turn > 0;
     const int sideways = forward ? KEY_RIGHT : KEY_LEFT;
     const int vertical = forward ? KEY_UP : KEY_DOWN;
-    for (int count = forward ? stroke->turn : -stroke->turn; count > 0; count--)
-        queue_key(stroke->shift != is_editing ? vertical : sideways);
+    const int key = stroke->shift != is_editing ? vertical : sideways;
+    for (int count = forward ? stroke->turn : -stroke->turn; count > 0; count--) {
+        if (!is_trapped(key))
+            queue_key(key);
+    }
 }
 
 static void strike(const struct keystroke *stroke)
@@ -243,7 +251,7 @@ static void strike(const struct keystroke *stroke)
         return;
     }
     const int key = key_of_stroke(stroke, caps_lock);
-    if (key != KEY_NONE && !(hooks->trap_key && hooks->trap_key(key)))
+    if (key != KEY_NONE && !is_trapped(key))
         press(key);
 }
 

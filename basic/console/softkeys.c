@@ -8,7 +8,6 @@
 #include "basic/runtime/heap.h"
 
 enum {
-    LABEL_MAX = 16,
     KEYS_IN_ROW = 5,
     MENU_LABEL_WIDTH = 8,
     MENU_NAME_WIDTH = 6
@@ -123,9 +122,9 @@ static void build_aid_label(struct builder *label, struct text text)
     }
 }
 
-static struct text label_of(unsigned key, uint8_t bytes[LABEL_MAX])
+static struct text label_of(unsigned key, uint8_t bytes[SOFTKEY_LABEL_MAX])
 {
-    struct builder label = {.capacity = LABEL_MAX};
+    struct builder label = {.capacity = SOFTKEY_LABEL_MAX};
     struct text claimed;
     if (is_claimed(key, &claimed))
         return claimed;
@@ -148,7 +147,7 @@ static void draw_menu(void)
     const uint16_t style = CELL_INVERSE | CELL_HALF_BRIGHT;
     unsigned column = 0;
     for (unsigned position = 0; position < MENU_KEYS; position++) {
-        uint8_t bytes[LABEL_MAX];
+        uint8_t bytes[SOFTKEY_LABEL_MAX];
         const struct text label = menu == MENU_SYSTEM ? text_of(system_menu[position].label)
                                                       : label_of(softkey_in_menu(position), bytes);
         if (position == MENU_KEYS / 2) {
@@ -170,7 +169,7 @@ static void draw_ten_keys(void)
     unsigned key = 0;
     for (unsigned row = ROW_LABELS; row < DISPLAY_ROWS; row++) {
         for (unsigned i = 0, column = 0; i < KEYS_IN_ROW; i++, column += pitch) {
-            uint8_t bytes[LABEL_MAX];
+            uint8_t bytes[SOFTKEY_LABEL_MAX];
             const struct text label = text_slice(label_of(key++, bytes), 0, (uint16_t)(pitch - 2));
             draw_text(row, column, pitch - 1, label, style);
             if (i + 1 < KEYS_IN_ROW)

@@ -5,7 +5,8 @@
 
 enum {
     SOFTKEY_COUNT = 24,
-    SOFTKEY_TEXT_MAX = 256
+    SOFTKEY_TEXT_MAX = 256,
+    SOFTKEY_LABEL_MAX = 16
 };
 
 /* An empty text leaves the key undefined. Error 898 if it is too long, and 2. */

@@ -101,7 +101,9 @@ void keyboard_set_knob_period(unsigned hundredths)
 
 void keyboard_set_mask(uint8_t disabled)
 {
-    const unsigned sources = disabled & (KEYBOARD_MASK_KEYS | KEYBOARD_MASK_RESET);
+    unsigned sources = disabled & (KEYBOARD_MASK_KEYS | KEYBOARD_MASK_RESET);
+    if (disabled & KEYBOARD_IGNORE_RESET)
+        sources |= KEYBOARD_MASK_RESET;
     mask = disabled;
     controller_send(COMMAND_SET_MASK | MASK_UNUSED_SOURCES | sources, 0, 0);
 }

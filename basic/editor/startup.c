@@ -1,0 +1,56 @@
+#include "basic/editor/startup.h"
+
+#include "basic/console/console.h"
+#include "basic/console/layout.h"
+#include "basic/drivers/cpu.h"
+#include "basic/drivers/keyboard.h"
+#include "basic/drivers/hostcard.h"
+#include "basic/editor/entry.h"
+#include "basic/editor/report.h"
+#include "basic/lang/run.h"
+
+enum { EXIT_ERROR = 1, ADDRESS_DIGITS = 8 };
+
+/* The kernel's own state can no longer be trusted, so nothing goes on but RESET, which reboots. */
+static void report_fault(const struct cpu_fault *fault)
+{
+    uint8_t bytes[CONSOLE_LINE_MAX];
+    struct builder text = BUILDER(bytes);
+    build_string(&text, "Processor exception ");
+    build_integer(&text, fault->vector);
+    build_string(&text, " at ");
+    for (unsigned digit = ADDRESS_DIGITS; digit-- > 0;)
+        build_byte(&text, (uint8_t) "0123456789ABCDEF"[fault->pc >> 4 * digit & 0xF]);
+    hostcard_diagnostic((const char *)bytes, text.length);
+    if (hostcard_settings().batch)
+        hostcard_exit(EXIT_ERROR);
+
+    build_string(&text, "; press RESET");
+    draw_row(ROW_MESSAGE, built_text(&text));
+    while (keyboard_pending_break() != BREAK_RESET)
+        cpu_sleep();
+    cpu_reboot();
+}
+
+static void load_host_program(void)
+{
+    uint8_t bytes[SOURCE_MAX];
+    size_t length = 0;
+    for (uint32_t n = 1; hostcard_program_line(n, (char *)bytes, sizeof bytes, &length); n++) {
+        struct syntax_fault fault;
+        if (entry_store((struct text){bytes, (uint16_t)length}, &fault) == 0)
+            report_error(fault.error, 0);
+    }
+}
+
+void start_up(void *unused)
+{
+    (void)unused;
+    cpu_on_fault(report_fault);
+    report_message(TEXT("hp9k BASIC " HP9K_VERSION " ready"));
+    const struct hostcard_settings settings = hostcard_settings();
+    if (settings.has_program)
+        load_host_program();
+    if (settings.run_program)
+        run_start(0, NULL);
+}

@@ -1,0 +1,223 @@
+/* XREF: where each context mentions its names and line numbers. */
+#include "basic/editor/entry.h"
+#include "basic/editor/listing.h"
+#include "basic/lang/module.h"
+#include "basic/lang/program.h"
+#include "basic/lang/statement.h"
+#include "basic/runtime/heap.h"
+
+enum section {
+    NUMERIC_VARIABLES,
+    STRING_VARIABLES,
+    PATH_NAMES,
+    LINE_LABELS,
+    LINE_NUMBERS,
+    NUMERIC_FUNCTIONS,
+    STRING_FUNCTIONS,
+    SUB_NAMES,
+    COM_BLOCKS,
+    UNUSED_ENTRIES,
+    ALL_SECTIONS
+};
+
+static const char *const titles[] = {
+    "Numeric Variables", "String Variables", "I/O Path Names",  "Line Labels",        "Line Numbers",
+    "Numeric Functions", "String Functions", "SUB Subprograms", "Common Block Names",
+};
+
+enum { PAGE_WIDTH = 80, TITLE_WIDTH = 22, NAME_WIDTH = 20, NUMBER_WIDTH = 6, HEADER_WIDTH = 30 };
+
+struct use {
+    const struct name *name; /* null for a line number */
+    uint16_t target;         /* that line number */
+    uint16_t line;
+    uint8_t section;
+    bool is_definition;
+};
+
+struct report {
+    struct path *printer;
+    enum section wanted;
+    struct use *uses;
+    size_t count, room;
+    uint16_t line; /* the one being read */
+};
+
+static enum section section_of(const struct mention *mention)
+{
+    switch (mention->kind) {
+    case MENTION_VARIABLE:
+        if (mention->name->spelling[0] == '@')
+            return PATH_NAMES;
+        return name_is_string(mention->name) ? STRING_VARIABLES : NUMERIC_VARIABLES;
+    case MENTION_LABEL:
+        return LINE_LABELS;
+    case MENTION_LINE_NUMBER:
+        return LINE_NUMBERS;
+    case MENTION_FUNCTION:
+        return name_is_string(mention->name) ? STRING_FUNCTIONS : NUMERIC_FUNCTIONS;
+    case MENTION_SUB:
+        return SUB_NAMES;
+    default:
+        return COM_BLOCKS;
+    }
+}
+
+static void note_use(const struct mention *mention, void *data)
+{
+    struct report *report = data;
+    const enum section section = section_of(mention);
+    if (report->wanted != ALL_SECTIONS && report->wanted != section)
+        return;
+    if (report->count == report->room) {
+        report->uses = heap_resize(report->uses, (2 * report->room + 64) * sizeof *report->uses);
+        report->room = 2 * report->room + 64;
+    }
+    report->uses[report->count++] = (struct use){
+        .name = mention->name,
+        .target = mention->name ? 0 : *mention->number,
+        .line = report->line,
+        .section = (uint8_t)section,
+        .is_definition = mention->is_definition && section != COM_BLOCKS,
+    };
+}
+
+static int compare_subjects(const struct use *a, const struct use *b)
+{
+    if (a->section != b->section)
+        return a->section - b->section;
+    if (a->name == b->name)
+        return a->target - b->target;
+    const size_t shorter = a->name->length < b->name->length ? a->name->length : b->name->length;
+    const int order = memcmp(a->name->spelling, b->name->spelling, shorter);
+    return order != 0 ? order : a->name->length - b->name->length;
+}
+
+static bool comes_before(const struct use *a, const struct use *b)
+{
+    const int order = compare_subjects(a, b);
+    if (order != 0)
+        return order < 0;
+    return a->line != b->line ? a->line < b->line : a->is_definition > b->is_definition;
+}
+
+/* Shell's sort. */
+static void sort_uses(struct use *uses, size_t count)
+{
+    size_t gap = 1;
+    while (gap < count / 3)
+        gap = 3 * gap + 1;
+    for (; gap > 0; gap /= 3) {
+        for (size_t i = gap; i < count; i++) {
+            const struct use moving = uses[i];
+            size_t at = i;
+            for (; at >= gap && comes_before(&moving, &uses[at - gap]); at -= gap)
+                uses[at] = uses[at - gap];
+            uses[at] = moving;
+        }
+    }
+}
+
+static void print_title(struct path *printer, enum section section)
+{
+    uint8_t bytes[PAGE_WIDTH];
+    struct builder row = BUILDER(bytes);
+    build_string(&row, "*   ");
+    build_string(&row, titles[section]);
+    build_blanks_to(&row, TITLE_WIDTH);
+    listing_print(printer, TEXT(""));
+    listing_print(printer, built_text(&row));
+}
+
+/* Prints the uses of the subject of `use`, and returns the first of the next subject. */
+static const struct use *print_subject(struct path *printer, const struct use *use,
+                                       const struct use *end)
+{
+    uint8_t bytes[PAGE_WIDTH + NUMBER_WIDTH];
+    struct builder row = BUILDER(bytes);
+    if (use->name)
+        build_text(&row, name_text(use->name));
+    else
+        build_padded_integer(&row, use->target, NUMBER_WIDTH, ' ');
+
+    for (const struct use *first = use; use < end && compare_subjects(first, use) == 0; use++) {
+        if (use > first && use->line == use[-1].line)
+            continue;
+        if (row.length + NUMBER_WIDTH * (1 + use->is_definition) >= PAGE_WIDTH) {
+            listing_print(printer, built_text(&row));
+            row.length = 0;
+        }
+        build_blanks_to(&row, NAME_WIDTH);
+        build_padded_integer(&row, use->line, NUMBER_WIDTH, ' ');
+        if (use->is_definition)
+            build_string(&row, " <-DEF");
+    }
+    listing_print(printer, built_text(&row));
+    return use;
+}
+
+static void print_header(struct path *printer, const struct line *header)
+{
+    uint8_t bytes[PAGE_WIDTH];
+    struct builder row = BUILDER(bytes);
+    build_padded_integer(&row, header->number, NUMBER_WIDTH, ' ');
+    build_string(&row, "    ");
+    build_text(&row, name_text(line_defines(header)));
+    build_blanks_to(&row, HEADER_WIDTH);
+    listing_print(printer, TEXT(""));
+    listing_print(printer, TEXT("     >>>>   Subprogram   <<<<"));
+    listing_print(printer, built_text(&row));
+}
+
+static void print_context(struct report *report, size_t first)
+{
+    if (line_defines(program_line(first)))
+        print_header(report->printer, program_line(first));
+    report->count = 0;
+    for (size_t index = first, end = program_context_end(first); index < end; index++) {
+        report->line = program_line(index)->number;
+        line_mentions(program_line(index), note_use, report);
+    }
+    if (report->count == 0)
+        return;
+    sort_uses(report->uses, report->count);
+    const struct use *end = report->uses + report->count;
+    for (const struct use *use = report->uses; use < end;) {
+        if (use == report->uses || use->section != use[-1].section)
+            print_title(report->printer, (enum section)use->section);
+        use = print_subject(report->printer, use, end);
+    }
+}
+
+static void free_uses(void *state)
+{
+    heap_free(((struct report *)state)->uses);
+}
+
+/* The operands: a device, 1 for MAIN, a subprogram, a section. */
+static void cross_reference(struct value *operands)
+{
+    const bool is_named = is_given(&operands[2]);
+    size_t first = is_named ? program_find_subprogram(operands[2].name) : 0;
+    require_no_run();
+    if (is_named && first == program_size())
+        raise_error(ERR_NO_SUBPROGRAM);
+
+    struct report *report = statement_begin(sizeof *report, free_uses);
+    report->printer = listing_printer(&operands[0]);
+    report->wanted = (enum section)integer_or(&operands[3], ALL_SECTIONS);
+    listing_print(report->printer, TEXT("     >>>>   Cross Reference   <<<<"));
+    for (; first < program_size(); first = program_context_end(first)) {
+        print_context(report, first);
+        if (is_named || is_given(&operands[1]))
+            break;
+    }
+    statement_end();
+}
+
+static const struct keyword keywords[] = {
+    {"XREF [#%real[;]][MAIN^1^_|^_%context][:<NV^0|SV^1|IO^2|LL^3|LN^4|NF^5|SF^6|SB^7|CM^8|UN^9>]",
+     .action = cross_reference, .flags = KEYBOARD_ONLY},
+};
+
+const struct module xref_module = {KEYWORDS(keywords)};
