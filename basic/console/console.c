@@ -3,7 +3,6 @@
 #include "basic/console/input_line.h"
 #include "basic/console/keys.h"
 #include "basic/console/screen.h"
-#include "basic/console/softkeys.h"
 #include "basic/console/status_lines.h"
 #include "basic/console/trap_buffer.h"
 #include "basic/drivers/cpu.h"
@@ -20,7 +19,6 @@ void console_init(void)
     display_init();
     keyboard_init();
     screen_init();
-    softkeys_reset();
     input_line_clear();
     input_line_draw();
 }

@@ -29,7 +29,7 @@ static int command = KEY_NONE;
 static unsigned any_char_digits_wanted, any_char_code;
 static uint8_t result[RESULT_MAX];
 static uint16_t result_length;
-static bool is_editing, caps_lock, scrolling_locked;
+static bool is_editing, caps_lock, scrolling_locked, aid_overflowed;
 
 void keys_connect(const struct key_hooks *new_hooks)
 {
@@ -66,6 +66,7 @@ static void type_aid(struct text text)
             keys[count++] = (uint16_t)key;
     }
     if (count == 0 || count > QUEUE_SIZE - queued || ++aids_in_a_row > AIDS_IN_A_ROW_MAX) {
+        aid_overflowed |= count > 0;
         console_beep();
         return;
     }
@@ -329,6 +330,13 @@ void keys_set_result(struct text text)
 {
     result_length = text.length < RESULT_MAX ? text.length : RESULT_MAX;
     memcpy(result, text.bytes, result_length);
+}
+
+bool keys_take_aid_overflow(void)
+{
+    const bool happened = aid_overflowed;
+    aid_overflowed = false;
+    return happened;
 }
 
 void keys_set_caps_lock(bool on)

@@ -37,6 +37,9 @@ void keys_set_editing(bool on);
 /* What the RESULT key types. */
 void keys_set_result(struct text text);
 
+/* Whether a typing aid has found no room since the last call. */
+bool keys_take_aid_overflow(void);
+
 void keys_set_caps_lock(bool on);
 bool keys_caps_lock(void);
 

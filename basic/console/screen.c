@@ -210,9 +210,14 @@ static unsigned offset_within(unsigned position, unsigned size)
     return position > 0 ? position - 1 : 0;
 }
 
-void screen_move_to(unsigned column, unsigned row)
+void screen_move_to_column(unsigned column)
 {
     print_column = offset_within(column, display_columns());
+}
+
+void screen_move_to(unsigned column, unsigned row)
+{
+    screen_move_to_column(column);
     go_to_line(top + (int32_t)offset_within(row, height));
 }
 
@@ -250,11 +255,6 @@ void screen_scroll(int count)
 unsigned screen_lines_above(void)
 {
     return (unsigned)(top - oldest);
-}
-
-unsigned screen_lines_kept(void)
-{
-    return LINES_KEPT;
 }
 
 void screen_set_display_functions(bool on)

@@ -27,6 +27,7 @@ void screen_clear(void);
 
 /* The print position. Moving it past an edge of the area takes it to that edge. */
 void screen_move_to(unsigned column, unsigned row);
+void screen_move_to_column(unsigned column);
 unsigned screen_column(void);
 int screen_row(void); /* outside the area after the user has scrolled */
 
@@ -37,7 +38,6 @@ size_t screen_read_line(char *text);
 /* Moves the text up (positive) or down by that many lines, as far as there is any. */
 void screen_scroll(int lines);
 unsigned screen_lines_above(void);
-unsigned screen_lines_kept(void); /* the most that there can be, those shown included */
 
 void screen_set_display_functions(bool on);
 bool screen_display_functions(void);

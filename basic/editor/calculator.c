@@ -24,7 +24,7 @@ static void collect(struct stream *stream, const uint8_t *bytes, size_t count, b
 
 static void begin(struct value *operands)
 {
-    static const struct stream_ops ops = {.class = STREAM_SINK, .write = collect};
+    static const struct stream_ops ops = {.class = STREAM_STRING, .write = collect};
     (void)operands;
     struct calculation *calculation = statement_begin(sizeof *calculation, NULL);
     calculation->stream.ops = &ops;

@@ -12,8 +12,15 @@
 #include "basic/lang/module.h"
 #include "basic/lang/program.h"
 
-enum { ROW_CURRENT = 10, ROW_BELOW = ROW_CURRENT + 2, PAGE = ROW_CURRENT };
-enum { DEFAULT_STEP = 10, STATEMENT_COLUMN = 6 };
+enum {
+    ROW_CURRENT = 10,
+    ROW_BELOW = ROW_CURRENT + 2,
+    PAGE = ROW_CURRENT
+};
+enum {
+    DEFAULT_STEP = 10,
+    STATEMENT_COLUMN = 6
+};
 
 static bool is_active;
 static bool is_inserting; /* a stored line is followed by a fresh one, not by the next */
@@ -67,7 +74,8 @@ static void show(uint16_t number)
 static uint16_t fresh_number(size_t index)
 {
     const int32_t before = number_before(index);
-    const int32_t after = index < program_size() ? program_line(index)->number : LINE_NUMBER_MAX + 1;
+    const int32_t after =
+        index < program_size() ? program_line(index)->number : LINE_NUMBER_MAX + 1;
     if (before + step < after)
         return (uint16_t)(before + step);
     return (uint16_t)(before + 1 < after ? before + 1 : 0);

@@ -4,7 +4,11 @@
 #include "basic/lang/module.h"
 #include "basic/lang/program.h"
 
-enum { DEFAULT_COLUMN = 7, DEFAULT_STEP = 2, RIGHT_MARGIN = 8 };
+enum {
+    DEFAULT_COLUMN = 7,
+    DEFAULT_STEP = 2,
+    RIGHT_MARGIN = 8
+};
 
 /* Unbalanced blocks may take the depth below zero, and it is only shown as zero. */
 struct nesting {

@@ -2,6 +2,7 @@
 
 #include "basic/console/console.h"
 #include "basic/console/keys.h"
+#include "basic/console/registers.h"
 #include "basic/console/softkeys.h"
 #include "basic/console/status_lines.h"
 #include "basic/console/trap_buffer.h"
@@ -9,8 +10,15 @@
 #include "basic/lang/module.h"
 #include "basic/runtime/real.h"
 
-enum { KNOB_PERIOD_MAX = 255, HUNDREDTHS = 100 };
-enum interaction { INTERACTIVE, SUSPENDED, SUSPENDED_WITH_RESET };
+enum {
+    KNOB_PERIOD_MAX = 255,
+    HUNDREDTHS = 100
+};
+enum interaction {
+    INTERACTIVE,
+    SUSPENDED,
+    SUSPENDED_WITH_RESET
+};
 
 static enum interaction interaction;
 static int16_t knob_counts[2]; /* horizontal, vertical */
@@ -121,7 +129,7 @@ static void on_key(struct value *operands)
     const struct text label = is_given(&operands[1]) ? operands[1].string : NO_DETAIL;
     event_on(&softkey_events, softkey_number(&operands[0]), event_priority(&operands[2]),
              &operands[3], text_slice(label, 0, SOFTKEY_LABEL_MAX));
-    if (softkeys_menu() == MENU_SYSTEM)
+    if (softkeys_menu() == MENU_SYSTEM && kbd_status(KBD_MENU_SWITCHING))
         softkeys_set_menu(1);
 }
 
@@ -170,7 +178,8 @@ static void on_knob(struct value *operands)
 {
     const double hundredths = real_multiply(operands[0].real, HUNDREDTHS);
     const uint8_t period = (uint8_t)real_to_clamped(hundredths, 1, KNOB_PERIOD_MAX);
-    event_on(&knob_events, 0, event_priority(&operands[1]), &operands[2], (struct text){&period, 1});
+    event_on(&knob_events, 0, event_priority(&operands[1]), &operands[2],
+             (struct text){&period, 1});
 }
 
 static void off_knob(struct value *operands)

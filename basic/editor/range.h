@@ -9,7 +9,10 @@ struct range {
 };
 
 /* What a first line means when no last one follows. */
-enum lone_line { LONE_TO_END, LONE_ALONE };
+enum lone_line {
+    LONE_TO_END,
+    LONE_ALONE
+};
 
 /* The number that a %line operand stands for. Error 3 for a missing label. */
 uint16_t range_number(const struct value *line);

@@ -6,7 +6,10 @@
 #include "basic/lang/statement.h"
 #include "basic/runtime/heap.h"
 
-enum { DEFAULT_START = 10, DEFAULT_STEP = 10 };
+enum {
+    DEFAULT_START = 10,
+    DEFAULT_STEP = 10
+};
 
 struct numbering {
     struct range range;

@@ -10,7 +10,12 @@
 #include "basic/lang/module.h"
 #include "basic/lang/program.h"
 
-enum search_kind { SEARCH_NONE, SEARCH_FIND, SEARCH_CHANGE, SEARCH_CHANGE_ALL };
+enum search_kind {
+    SEARCH_NONE,
+    SEARCH_FIND,
+    SEARCH_CHANGE,
+    SEARCH_CHANGE_ALL
+};
 
 struct phrase {
     uint8_t bytes[CONSOLE_LINE_MAX];

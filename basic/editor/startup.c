@@ -3,13 +3,16 @@
 #include "basic/console/console.h"
 #include "basic/console/layout.h"
 #include "basic/drivers/cpu.h"
-#include "basic/drivers/keyboard.h"
 #include "basic/drivers/hostcard.h"
+#include "basic/drivers/keyboard.h"
 #include "basic/editor/entry.h"
 #include "basic/editor/report.h"
 #include "basic/lang/run.h"
 
-enum { EXIT_ERROR = 1, ADDRESS_DIGITS = 8 };
+enum {
+    EXIT_ERROR = 1,
+    ADDRESS_DIGITS = 8
+};
 
 /* The kernel's own state can no longer be trusted, so nothing goes on but RESET, which reboots. */
 static void report_fault(const struct cpu_fault *fault)

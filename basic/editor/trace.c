@@ -4,7 +4,10 @@
 #include "basic/lang/run.h"
 #include "basic/lang/statement.h"
 
-enum { NO_LINE = 0, NEXT_LINE = UINT16_MAX };
+enum {
+    NO_LINE = 0,
+    NEXT_LINE = UINT16_MAX
+};
 
 /* `first` and `last` are switches, so whatever runs between them is traced. */
 static struct {

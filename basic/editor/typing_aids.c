@@ -11,7 +11,9 @@
 #include "basic/editor/report.h"
 #include "basic/lang/module.h"
 
-enum { NOT_EDITING = -1 };
+enum {
+    NOT_EDITING = -1
+};
 
 static int edited_key = NOT_EDITING;
 

@@ -21,11 +21,18 @@ enum section {
 };
 
 static const char *const titles[] = {
-    "Numeric Variables", "String Variables", "I/O Path Names",  "Line Labels",        "Line Numbers",
-    "Numeric Functions", "String Functions", "SUB Subprograms", "Common Block Names",
+    "Numeric Variables", "String Variables", "I/O Path Names",
+    "Line Labels",       "Line Numbers",     "Numeric Functions",
+    "String Functions",  "SUB Subprograms",  "Common Block Names",
 };
 
-enum { PAGE_WIDTH = 80, TITLE_WIDTH = 22, NAME_WIDTH = 20, NUMBER_WIDTH = 6, HEADER_WIDTH = 30 };
+enum {
+    PAGE_WIDTH = 80,
+    TITLE_WIDTH = 22,
+    NAME_WIDTH = 20,
+    NUMBER_WIDTH = 6,
+    HEADER_WIDTH = 30
+};
 
 struct use {
     const struct name *name; /* null for a line number */

@@ -1,0 +1,9 @@
+/* DUMP DEVICE IS: where DUMP ALPHA and DUMP GRAPHICS go unless they name a device. */
+#pragma once
+
+#include "basic/io/path.h"
+#include "basic/lang/value.h"
+
+/* The device of an optional %real operand, or else the dump device. Valid as printer_at's is. */
+struct path *dump_device(const struct value *selector);
+bool dump_is_expanded(void);
