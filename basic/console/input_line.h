@@ -6,7 +6,7 @@
 #include "basic/runtime/text.h"
 
 struct text input_line_text(void);
-void input_line_set(struct text text, unsigned cursor);
+void input_line_set(struct text text, unsigned position);
 void input_line_clear(void);
 
 /* Overwrites or inserts at the cursor. What does not fit is dropped, with a beep. */

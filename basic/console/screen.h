@@ -36,7 +36,7 @@ int screen_row(void); /* outside the area after the user has scrolled */
 size_t screen_read_line(char *text);
 
 /* Moves the text up (positive) or down by that many lines, as far as there is any. */
-void screen_scroll(int lines);
+void screen_scroll(int count);
 unsigned screen_lines_above(void);
 
 void screen_set_display_functions(bool on);

@@ -34,13 +34,13 @@ enum {
     MENU_KEYS = 8
 };
 bool softkeys_have_menus(void);
-void softkeys_set_menu(unsigned menu);
+void softkeys_set_menu(unsigned number);
 unsigned softkeys_menu(void);
 void softkeys_set_compatible(bool on);
 bool softkeys_compatible(void);
 
 /* The key of f1 in the first user menu: 1 unless KBD register 14 makes it 0. */
-void softkeys_set_base(unsigned base);
+void softkeys_set_base(unsigned first);
 unsigned softkeys_base(void);
 
 /* What f1 to f8, counted from 0, mean in the present menu, as a key of key.h. */

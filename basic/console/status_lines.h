@@ -35,5 +35,5 @@ enum run_light {
     LIGHT_INPUT,
     LIGHT_COMMAND
 };
-void run_light_set(enum run_light light);
+void run_light_set(enum run_light state);
 enum run_light run_light(void);

@@ -10,7 +10,7 @@ enum {
 
 static struct clock_timer *timers;
 static uint32_t now;
-static uint32_t microseconds;
+static uint32_t spare_microseconds;
 static int64_t time_offset;
 
 static struct clock_timer *nearest_timer(void)
@@ -55,11 +55,11 @@ bool native_skip_to_timer(void)
     return timer != NULL;
 }
 
-void clock_delay(uint32_t duration)
+void clock_delay(uint32_t microseconds)
 {
-    microseconds += duration;
-    const uint32_t ticks = microseconds / MICROSECONDS_PER_TICK;
-    microseconds %= MICROSECONDS_PER_TICK;
+    spare_microseconds += microseconds;
+    const uint32_t ticks = spare_microseconds / MICROSECONDS_PER_TICK;
+    spare_microseconds %= MICROSECONDS_PER_TICK;
     if (ticks > 0)
         advance(ticks);
 }

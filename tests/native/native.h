@@ -29,7 +29,7 @@ struct native_session {
 };
 
 /* Starts the kernel, and returns when the session is over. */
-enum native_status native_run(const struct native_session *session);
+enum native_status native_run(const struct native_session *wanted);
 
 /* For stand-ins: the argument after an option such as "--disc", or null. */
 const char *native_option(const char *name);
