@@ -15,29 +15,9 @@
 #pragma once
 
 #include "basic/drivers/interface.h"
+#include "peripherals/hpib/commands.h"
 
-#define HPIB_INTERNAL    7
-#define HPIB_MAX_ADDRESS 30
-
-/* Bytes sent with ATN. Add the address to the last three groups. */
-enum hpib_command {
-    HPIB_GTL = 0x01,
-    HPIB_SDC = 0x04,
-    HPIB_PPC = 0x05,
-    HPIB_GET = 0x08,
-    HPIB_TCT = 0x09,
-    HPIB_LLO = 0x11,
-    HPIB_DCL = 0x14,
-    HPIB_PPU = 0x15,
-    HPIB_SPE = 0x18,
-    HPIB_SPD = 0x19,
-    HPIB_UNL = 0x3F,
-    HPIB_UNT = 0x5F,
-    HPIB_PPD = 0x70,
-    HPIB_LISTEN = 0x20,
-    HPIB_TALK = 0x40,
-    HPIB_SECONDARY = 0x60, /* also parallel poll enable, after PPC */
-};
+#define HPIB_INTERNAL 7
 
 /* Bits of STATUS registers 4 and 5 and of the ENABLE INTR mask. */
 enum hpib_cause {

@@ -84,6 +84,10 @@ struct interface_driver {
     /* Asks for READABLE and WRITABLE events, or with 0 for neither. An event repeats for as long
      * as it is true, so the handler must move bytes or stop watching. */
     void (*watch)(int select_code, unsigned events);
+
+    /* For interface.c: power-on settings, and what to do when the card interrupts. */
+    void (*start)(int select_code);
+    void (*serve)(int select_code);
 };
 
 /* Finds every card, gives it its power-on settings and takes over its interrupt level. */
