@@ -24,7 +24,7 @@ set(images "${PROJECT_BINARY_DIR}/firmware")
 file(MAKE_DIRECTORY "${images}")
 
 file(GLOB_RECURSE kernel_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
-     *.c *.S "${PROJECT_SOURCE_DIR}/disks/lif/*.c")
+     *.c *.S "${PROJECT_SOURCE_DIR}/disks/lif/*.c" "${PROJECT_SOURCE_DIR}/disks/prog/*.c")
 set(boot_sources ${kernel_sources})
 list(FILTER boot_sources INCLUDE REGEX "^basic/boot/")
 list(FILTER kernel_sources EXCLUDE REGEX "^basic/(boot|images)/")

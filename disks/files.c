@@ -1,6 +1,7 @@
 #include "disks/files.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "disks/endian.h"
 #include "disks/text/roman8.h"
@@ -59,6 +60,25 @@ static bool succeeded(enum lif_status status, const struct medium *medium, struc
 bool disc_mount(struct lif_volume *volume, struct medium *medium, struct problem *problem)
 {
     return succeeded(lif_mount(volume, medium), medium, problem);
+}
+
+bool disc_find(struct lif_volume *volume, const char *name, struct lif_entry *entry,
+               struct problem *problem)
+{
+    struct lif_entry candidate;
+    unsigned alike = 0;
+
+    for (uint32_t cursor = 0; lif_next(volume, &cursor, &candidate) == LIF_OK;) {
+        const struct shown_name shown = lif_show(candidate.name, LIF_NAME_LENGTH);
+
+        if (strcasecmp(shown.text, name) != 0)
+            continue;
+        *entry = candidate;
+        if (strcmp(shown.text, name) == 0)
+            return true;
+        alike++;
+    }
+    return alike == 1 || problem_set(problem, "the disc has no file named %s", name);
 }
 
 bool disc_get(struct lif_volume *volume, const struct lif_entry *entry, struct lif_file *file,
@@ -140,6 +160,17 @@ struct shown_name lif_show(const char *field, size_t width)
         end += roman8_to_utf8(printable ? (uint8_t)field[i] : '?', end);
     }
     return shown;
+}
+
+struct shown_name lif_safe_name(const struct lif_entry *entry)
+{
+    struct shown_name name = lif_show(entry->name, LIF_NAME_LENGTH);
+
+    for (char *c = name.text; (c = strpbrk(c, "/\\?"));)
+        *c = '_';
+    if (name.text[0] == '.' || name.text[0] == '-' || name.text[0] == '\0')
+        name.text[0] = '_';
+    return name;
 }
 
 bool lif_name_from_utf8(char name[LIF_NAME_LENGTH], const char *text)

@@ -24,6 +24,9 @@ void lif_file_free(struct lif_file *file);
 
 /* lif_mount(), with words for a failure. */
 bool disc_mount(struct lif_volume *volume, struct medium *medium, struct problem *problem);
+/* By a name in UTF-8. If only a name in another case matches, that one is taken. */
+bool disc_find(struct lif_volume *volume, const char *name, struct lif_entry *entry,
+               struct problem *problem);
 /* Reads as much of the file as lies on the disc. */
 bool disc_get(struct lif_volume *volume, const struct lif_entry *entry, struct lif_file *file,
               struct problem *problem);
@@ -42,6 +45,8 @@ struct shown_name {
     char text[3 * LIF_NAME_LENGTH + 1];
 };
 struct shown_name lif_show(const char *field, size_t width);
+/* A file's name, fit for a host file: it has no slash, and does not begin with a dot or dash. */
+struct shown_name lif_safe_name(const struct lif_entry *entry);
 /* Pads a name given in UTF-8; false if it is empty, too long or not in Roman-8. */
 bool lif_name_from_utf8(char name[LIF_NAME_LENGTH], const char *text);
 /* A name that BASIC accepts, made from a host file's: no folder or extension, and `_` for

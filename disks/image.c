@@ -14,6 +14,7 @@
 #include "disks/containers/teledisk.h"
 #include "disks/containers/zip.h"
 #include "disks/files.h"
+#include "disks/folder_disc.h"
 #include "disks/identify.h"
 #include "disks/memory_disc.h"
 #include "disks/raw_image.h"
@@ -128,6 +129,15 @@ static bool open_raw(struct image *image, const char *path, bool may_write, stru
     return true;
 }
 
+static bool open_folder(struct image *image, const char *path, bool may_write,
+                        struct problem *problem)
+{
+    image->container = "folder";
+    image->stored_bytes = (uint64_t)FOLDER_DISC_BLOCKS * BLOCK_BYTES;
+    image->medium = folder_disc_open(path, may_write, problem);
+    return image->medium != NULL;
+}
+
 /* Returns how many bytes there were, or -1. */
 static ssize_t read_start(const char *path, uint8_t *start, size_t size)
 {
@@ -155,9 +165,11 @@ static bool open_blocks(struct image *image, const char *path, enum image_access
         return member ? unpack(image, archive, true, member, problem)
                       : problem_set(problem, "%s", strerror(cause));
     }
+    const bool may_write = access != IMAGE_READ && status.st_mode & ANY_WRITE_PERMISSION;
+    if (S_ISDIR(status.st_mode))
+        return open_folder(image, path, may_write, problem);
     if (!S_ISREG(status.st_mode))
-        return problem_set(problem, S_ISDIR(status.st_mode) ? "a folder, not a disc image"
-                                                            : "a device or pipe, not a disc image");
+        return problem_set(problem, "a device or pipe, not a disc image");
     if (status.st_size > IMAGE_LIMIT)
         return problem_set(problem, "larger than the limit of %d MB", IMAGE_LIMIT >> 20);
 
@@ -167,8 +179,7 @@ static bool open_blocks(struct image *image, const char *path, enum image_access
     if (zip_recognise(start, (size_t)size) || container_of(start, (size_t)size))
         return unpack(image, path, zip_recognise(start, (size_t)size), NULL, problem);
     image->stored_bytes = (uint64_t)status.st_size;
-    return open_raw(image, path, access != IMAGE_READ && status.st_mode & ANY_WRITE_PERMISSION,
-                    problem);
+    return open_raw(image, path, may_write, problem);
 }
 
 /* Judging what they hold */

@@ -2,7 +2,8 @@
  *
  * A raw image is read and written in place. It may be short, lacking unused blocks at its end;
  * the first write gives it its full length. The other kinds are unpacked into memory and are
- * write-protected. The path ARCHIVE.zip/NAME picks one image of several.
+ * write-protected. The path ARCHIVE.zip/NAME picks one image of several. A folder gives the
+ * disc of folder_disc.h.
  */
 #pragma once
 
@@ -28,7 +29,7 @@ bool image_is_disc(const char *path);
 /* For tools, which make what they can of a damaged or foreign image. */
 struct image {
     struct medium *medium;
-    const char *container; /* "raw", "Teledisk", "ImageDisk" or "zip" */
+    const char *container; /* "raw", "Teledisk", "ImageDisk", "zip" or "folder" */
     uint64_t stored_bytes;
     struct bytes bad_blocks; /* for a track image, a flag for each block that was not read well */
     struct problem not_lif;  /* what it holds instead, if anything but a LIF volume */

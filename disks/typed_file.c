@@ -88,12 +88,15 @@ void typed_header_encode(const struct lif_entry *entry, uint8_t bytes[TYPED_HEAD
     lif_encode_entry(&placed, bytes + BLOCK_BYTES);
 }
 
-void typed_file_decode(struct lif_file *file, const uint8_t *data, size_t size)
+bool typed_file_decode(struct lif_file *file, const uint8_t *data, size_t size,
+                       struct problem *problem)
 {
     struct typed_header header;
     struct bytes contents = {0};
 
     typed_header_decode(&header, data, size);
+    if (header.origin == TYPED_TOO_NEW)
+        return problem_set(problem, "a typed file from a later version of hp9k");
     if (size > header.offset)
         bytes_append(&contents, data + header.offset, size - header.offset);
     /* Padding must not read as empty records. */
@@ -105,6 +108,7 @@ void typed_file_decode(struct lif_file *file, const uint8_t *data, size_t size)
     lif_file_make(file, header.entry.type, header.entry.detail, &contents);
     header.entry.blocks = file->entry.blocks;
     file->entry = header.entry;
+    return true;
 }
 
 void typed_file_encode(const struct lif_file *file, struct bytes *contents)

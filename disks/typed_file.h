@@ -31,5 +31,6 @@ void typed_header_decode(struct typed_header *header, const uint8_t *start, uint
 void typed_header_encode(const struct lif_entry *entry, uint8_t bytes[TYPED_HEADER_BYTES]);
 
 /* A host file's contents as a LIF file, and back; an HP-UX file is a plain one. */
-void typed_file_decode(struct lif_file *file, const uint8_t *data, size_t size);
+bool typed_file_decode(struct lif_file *file, const uint8_t *data, size_t size,
+                       struct problem *problem);
 void typed_file_encode(const struct lif_file *file, struct bytes *contents);

@@ -174,9 +174,10 @@ bool text_read_line(struct text_reader *reader, struct bytes *line)
 
 /* Reading a whole file */
 
-static bool decode_records(struct text *text, const char *name, struct lif_records records,
-                           struct problem *problem)
+bool text_from_records(struct text *text, const char *name, const uint8_t *data, size_t size,
+                       struct problem *problem)
 {
+    struct lif_records records = {data, size, false};
     const uint8_t *line;
     size_t length;
 
@@ -264,9 +265,7 @@ static bool decode(struct text *text, const char *name, const uint8_t *data, siz
         return problem_set(problem, "%s: not text, but a file of type %s", name,
                            type ? type : "unknown to BASIC");
     }
-    return decode_records(text, name,
-                          (struct lif_records){data + header.offset, size - header.offset, false},
-                          problem);
+    return text_from_records(text, name, data + header.offset, size - header.offset, problem);
 }
 
 bool text_decode(struct text *text, const char *name, const uint8_t *data, size_t size,

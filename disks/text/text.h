@@ -49,6 +49,9 @@ bool text_decode(struct text *text, const char *name, const uint8_t *data, size_
                  enum text_encoding encoding, struct problem *problem);
 bool text_load(struct text *text, const char *path, enum text_encoding encoding,
                struct problem *problem);
+/* Adds the records of a LIF ASCII file. Those before a fault stay. */
+bool text_from_records(struct text *text, const char *name, const uint8_t *data, size_t size,
+                       struct problem *problem);
 /* Adds a copy of a line; a text may start as {0}. */
 void text_append(struct text *text, const char *line, size_t length, uint32_t number);
 void text_free(struct text *text);
