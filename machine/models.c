@@ -2,11 +2,15 @@
 
 #include <strings.h>
 
+#include "machine/interfaces.h"
 #include "machine/parts.h"
 #include "peripherals/dio.h"
 #include "peripherals/display/crt.h"
+#include "peripherals/drives/fd1793_registers.h"
 #include "peripherals/hostcard_protocol.h"
+#include "peripherals/hpib/card.h"
 #include "peripherals/keyboard/controller.h"
+#include "peripherals/serial/registers.h"
 
 #define KB(n) ((n)*1024U)
 
@@ -14,6 +18,8 @@
 /* The self-test lights are not modelled. */
 #define LIGHTS    {"lights", build_empty_space, 0x010000, 0, 0x10000}
 #define ROM_SPACE {"rom_space", build_empty_space, 0x020000, 0, 0x3E0000}
+#define DMA       {"dma", build_dma, DMA_BASE, 0, 0}
+#define PRINTER   {"printer", build_printer, 0, 0, 0}
 #define HOST_CARD {"hostcard", build_hostcard, DIO_ADDRESS(HOSTCARD_SELECT_CODE), 0, 0}
 
 static const struct part parts_320[] = {
@@ -22,6 +28,10 @@ static const struct part parts_320[] = {
     {"keyboard", build_keyboard,    0x420000, 1, KEYBOARD_8042},
     {"mmu",      build_mmu,         0x5F4000, 0, 0},
     {"timer",    build_6840,        0x5F8000, 6, 0},
+    DMA,
+    {"hpib7",    build_hpib,        0x478000, 3, HPIB_CARD_300},
+    {"serial9",  build_serial,      0x690000, 4, SERIAL_98644_ID},
+    PRINTER,
     HOST_CARD,
     {0},
 };
@@ -31,6 +41,10 @@ static const struct part parts_9816[] = {
     ROM_SPACE,
     {"keyboard", build_keyboard,    0x420000, 1, KEYBOARD_8041},
     {"keyboard", build_mirror,      0x520000, 0, 0x10000},
+    {"hpib7",    build_hpib,        0x478000, 3, HPIB_CARD_9816},
+    {"hpib7",    build_mirror,      0x570000, 0, 0x10000},
+    {"serial9",  build_serial,      0x690000, 4, SERIAL_98626_ID},
+    PRINTER,
     HOST_CARD,
     {0},
 };
@@ -40,6 +54,10 @@ static const struct part parts_9826[] = {
     ROM_SPACE,
     {"io_space", build_empty_space, 0x400000, 0, 0x100000},
     {"keyboard", build_keyboard,    0x420000, 1, KEYBOARD_8041},
+    {"floppy",   build_floppy,      FLOPPY_BASE, FLOPPY_LEVEL, 1},
+    {"hpib7",    build_hpib,        0x478000, 3, HPIB_CARD_9826},
+    {"serial9",  build_serial,      0x690000, 4, SERIAL_98626_ID},
+    PRINTER,
     HOST_CARD,
     {0},
 };
@@ -49,6 +67,11 @@ static const struct part parts_9836[] = {
     ROM_SPACE,
     {"io_space", build_empty_space, 0x400000, 0, 0x100000},
     {"keyboard", build_keyboard,    0x420000, 1, KEYBOARD_8041},
+    {"floppy",   build_floppy,      FLOPPY_BASE, FLOPPY_LEVEL, 2},
+    DMA,
+    {"hpib7",    build_hpib,        0x478000, 3, HPIB_CARD_9826},
+    {"serial9",  build_serial,      0x690000, 4, SERIAL_98626_ID},
+    PRINTER,
     HOST_CARD,
     {0},
 };

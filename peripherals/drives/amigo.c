@@ -51,7 +51,8 @@ static bool fail_to_seek(struct amigo_drive *amigo)
 static uint32_t physical_sectors(struct amigo_drive *amigo)
 {
     struct disc_geometry geometry = mechanism_of(amigo)->geometry;
-    uint32_t cylinders = amigo->drive.type->identity == AMIGO_9121 ? CYLINDERS_9121 : CYLINDERS_9895;
+    uint32_t cylinders =
+        amigo->drive.type->identity == AMIGO_9121 ? CYLINDERS_9121 : CYLINDERS_9895;
     return cylinders * geometry.heads * geometry.sectors;
 }
 
@@ -237,7 +238,8 @@ static const struct command {
     {AMIGO_SEEK, 6, VIA(AMIGO_COMMAND), seek},
     {AMIGO_STATUS, 2, VIA(AMIGO_COMMAND) | VIA(AMIGO_BUFFERED_READ), request_status},
     {AMIGO_READ, 2,
-     VIA(AMIGO_COMMAND) | VIA(AMIGO_BUFFERED_READ) | VIA(AMIGO_BUFFERED_VERIFY) | VIA(AMIGO_SPECIAL),
+     VIA(AMIGO_COMMAND) | VIA(AMIGO_BUFFERED_READ) | VIA(AMIGO_BUFFERED_VERIFY) |
+         VIA(AMIGO_SPECIAL),
      read_data},
     {AMIGO_VERIFY, 4, VIA(AMIGO_COMMAND), verify},
     {AMIGO_WRITE, 2, VIA(AMIGO_COMMAND) | VIA(AMIGO_BUFFERED_WRITE), write_data},
@@ -368,7 +370,8 @@ static void sent(struct hpib_drive *drive)
         return;
     }
     bool more = drive->secondary == AMIGO_DATA && amigo->transfer == AMIGO_READ_MANY &&
-                has_disc(amigo, false) && amigo->units[amigo->unit].target < physical_sectors(amigo);
+                has_disc(amigo, false) &&
+                amigo->units[amigo->unit].target < physical_sectors(amigo);
     if (more && move_sector(amigo, false)) {
         send_open_ended(drive, amigo->sector, BLOCK_BYTES);
         return;

@@ -156,9 +156,10 @@ static void report(struct cs80_drive *cs80)
 static void begin_talking(struct hpib_drive *drive)
 {
     struct cs80_drive *cs80 = cs80_of(drive);
-    bool expected = drive->secondary == CS80_EXECUTION
-                        ? cs80->phase == CS80_PHASE_READ || cs80->phase == CS80_PHASE_REPLY
-                        : drive->secondary == CS80_TRANSPARENT && cs80->phase == CS80_PHASE_LOOP_OUT;
+    bool expected =
+        drive->secondary == CS80_EXECUTION
+            ? cs80->phase == CS80_PHASE_READ || cs80->phase == CS80_PHASE_REPLY
+            : drive->secondary == CS80_TRANSPARENT && cs80->phase == CS80_PHASE_LOOP_OUT;
     if (drive->secondary == CS80_REPORT)
         report(cs80);
     else if (!expected)

@@ -114,8 +114,8 @@ uint64_t drive_unit_arrival(const struct drive_unit *unit, uint32_t sector, uint
     uint64_t track = sector / slots;
     uint32_t lap = slots / greatest_common_divisor(slots, unit->interleave);
     uint64_t step_slots = seek_cycles(unit, 1) * slots / revolution + 1;
-    uint64_t slot = index * unit->interleave + index / lap +
-                    track * (slots / lap - 1) + track / tracks_per_step(unit) * step_slots;
+    uint64_t slot = index * unit->interleave + index / lap + track * (slots / lap - 1) +
+                    track / tracks_per_step(unit) * step_slots;
     uint64_t angle = slot % slots * (revolution / slots);
     return from + (angle + revolution - from % revolution) % revolution;
 }
