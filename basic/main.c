@@ -1,14 +1,26 @@
 /* Wires the kernel's parts together. */
+#include "basic/console/console.h"
 #include "basic/drivers/cpu.h"
-#include "basic/drivers/display.h"
 #include "basic/drivers/hostcard.h"
-#include "basic/drivers/keyboard.h"
+#include "basic/editor/editor.h"
+#include "basic/lang/module.h"
+#include "basic/runtime/heap.h"
+
+#define MODULE(name) extern const struct module name##_module;
+#include "basic/modules.def"
+#undef MODULE
+
+static const struct module *const modules[] = {
+#define MODULE(name) &name##_module,
+#include "basic/modules.def"
+#undef MODULE
+};
 
 void kernel_main(void)
 {
     hostcard_init();
-    display_init();
-    keyboard_init();
-    for (;;)
-        cpu_sleep();
+    heap_init(cpu_computer()->free_ram, cpu_computer()->free_ram_size);
+    console_init();
+    modules_init(modules, COUNT_OF(modules));
+    editor_main();
 }

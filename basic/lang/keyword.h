@@ -70,6 +70,19 @@ enum keyword_flag {
     KEYBOARD_ONLY = 1 << 1, /* error 963 in a program */
     NOT_AFTER_THEN = 1 << 2,
     ASSIGNS_ARRAY = 1 << 3, /* for TRACE: its first array operand gets new values */
+    IS_REMARK = 1 << 4,
+    IS_IMAGE = 1 << 5,
+    IS_DATA = 1 << 6,
+};
+
+/* A statement's part in the program's structure. */
+enum structure {
+    STRUCTURE_NONE,
+    STRUCTURE_OPENS,   /* FOR, IF ... THEN alone, WHILE, REPEAT, LOOP, SELECT */
+    STRUCTURE_DIVIDES, /* ELSE, CASE, EXIT IF */
+    STRUCTURE_CLOSES,  /* NEXT, END IF, END WHILE, UNTIL, END LOOP, END SELECT */
+    STRUCTURE_HEADER,  /* SUB, DEF FN */
+    STRUCTURE_FOOTER   /* END, SUBEND, FNEND */
 };
 
 struct node;
@@ -81,6 +94,7 @@ struct keyword {
     enum type result;
     const struct variant *variants;
     unsigned flags;
+    enum structure structure;
     const char *listed_as; /* replaces the opening words in a listing, as for CLS and MSI */
 
     /* What a pattern cannot say: returns a syntax error, or ERR_NONE. See tree.h. */

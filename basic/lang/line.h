@@ -42,21 +42,16 @@ void line_list_exactly(const struct line *line, struct builder *out);
 
 /* The line's statement, or null if it has none. */
 const struct keyword *line_keyword(const struct line *line);
+/* The first token that equals `wanted`, or null. */
+const uint16_t *line_find_token(const struct line *line, uint16_t wanted);
 bool line_has_comment(const struct line *line);
 /* Whether it holds only a ! comment or a REM, with or without a label. */
 bool line_is_remark(const struct line *line);
+/* The text after DATA, IMAGE or REM. */
+struct text line_verbatim(const struct line *line);
 /* The name that a SUB or DEF FN line defines, or null for any other line. */
 struct name *line_defines(const struct line *line);
 
-/* A line's part in the program's structure, for INDENT. */
-enum structure {
-    STRUCTURE_NONE,
-    STRUCTURE_OPENS,   /* FOR, IF ... THEN alone, WHILE, REPEAT, LOOP, SELECT */
-    STRUCTURE_DIVIDES, /* ELSE, CASE, EXIT IF */
-    STRUCTURE_CLOSES,  /* NEXT, END IF, END WHILE, UNTIL, END LOOP, END SELECT */
-    STRUCTURE_HEADER,  /* SUB, DEF FN */
-    STRUCTURE_FOOTER   /* END, SUBEND, FNEND */
-};
 enum structure line_structure(const struct line *line);
 
 /* Something that a line mentions, for XREF, REN and LOADSUB. */

@@ -1,7 +1,7 @@
 /* Prerun: compiles each context of the program and lays out COM. */
 #pragma once
 
-#include "basic/lang/name.h"
+#include "basic/lang/line.h"
 
 /* Compiles the subprograms that have been appended since the last prerun. One that would make a
  * new COM block during a run is error 145. On an error, those not compiled stay uncallable. */
@@ -9,11 +9,18 @@ void prerun_subprograms(void);
 
 /* The rest is for lang/ alone. */
 
-/* Compiles everything anew and returns the main program. */
+void prerun_init(void);
+/* Compiles everything anew and returns the main program. Nothing compiled before may be in use. */
 struct context *prerun_program(void);
 /* The line at which the last prerun failed, or 0. */
 uint16_t prerun_failed_line(void);
-/* Frees what was compiled. `keep`, if not null, stays, with its variables but no lines. */
-void prerun_discard(struct context *keep);
-void prerun_forget_subprogram(struct name *name);
-void prerun_init(void);
+
+/* The lines are about to change, so what was compiled from them may no longer look at them. */
+void prerun_invalidate(void);
+/* Frees the subprograms of lines that have changed. */
+void prerun_collect(void);
+/* Frees all that was compiled. */
+void prerun_discard(void);
+void prerun_forget_subprogram(const struct line *header);
+/* Null if it has not been compiled. */
+struct context *prerun_context_of(const struct line *header);

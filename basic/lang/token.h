@@ -84,3 +84,5 @@ static inline double token_real(const uint16_t *token)
 const uint16_t *token_next(const uint16_t *token);
 /* How many children follow; not for TOKEN_KEYWORD, whose items end with TOKEN_END. */
 unsigned token_child_count(const uint16_t *token);
+/* Whether an expression gives a string, which its text alone shows. */
+bool token_is_string(const uint16_t *token);

@@ -38,5 +38,7 @@ static inline bool node_is_given(const struct node *node)
     return node && node->kind != TOKEN_ABSENT;
 }
 
-/* Whether an expression gives a string, which its text alone shows. */
-bool node_is_string(const struct node *node);
+static inline bool node_is_string(const struct node *node)
+{
+    return token_is_string(node->token);
+}

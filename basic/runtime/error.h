@@ -7,6 +7,7 @@
 
 enum error {
     /* Not BASIC errors, and never trapped: they abandon the current statement. */
+    ERR_DIVERTED = -2,  /* for an event's branch; see lang/event.h */
     ERR_ABANDONED = -1, /* the state of the run has been changed already; see lang/run.h */
     ERR_NONE = 0,
 #define ERROR(name, number, text) ERR_##name = (number),

@@ -1,0 +1,439 @@
+/* Code for expressions, targets, assignments and conditions. */
+#include "basic/lang/compiler.h"
+#include "basic/lang/operator.h"
+#include "basic/runtime/real.h"
+
+/* Actions for what is too rare, or too long, to have an instruction. */
+
+static void to_integer(struct value *x)
+{
+    set_integer(x, value_integer(x));
+}
+
+static void to_real(struct value *x)
+{
+    if (x->type != TYPE_REAL)
+        set_real(x, value_real(x));
+}
+
+static void to_complex(struct value *x)
+{
+    value_convert(x, TYPE_COMPLEX);
+}
+
+static void drop_imaginary_part(struct value *x)
+{
+    if (x->type == TYPE_COMPLEX)
+        set_real(x, x->complex.re);
+}
+
+static void to_truth(struct value *x)
+{
+    set_truth(x, !real_is_zero(value_real(x)));
+}
+
+static void fetch(struct value *x)
+{
+    const struct target target = x->target;
+    target_fetch(&target, x);
+}
+
+static void assign(struct value *x)
+{
+    target_assign(&x[0].target, &x[1]);
+}
+
+static void assign_string(struct value *x)
+{
+    target_assign_text(&x[0].target, x[1].string);
+}
+
+static void narrow(struct target *target, int32_t first, int32_t last, enum substring substring)
+{
+    const struct string *string = target->address;
+    if (first < 1 || first > string->length + 1 || last < first - 1 || last > string->capacity)
+        raise_error(ERR_STRING_OVERFLOW);
+    target->substring = (uint8_t)substring;
+    target->first = (uint16_t)first;
+    target->last = (uint16_t)last;
+}
+
+static void narrow_to_tail(struct value *x)
+{
+    narrow(&x->target, x[1].integer, x[1].integer - 1, SUBSTRING_TAIL);
+}
+
+static void narrow_to_span(struct value *x)
+{
+    narrow(&x->target, x[1].integer, x[2].integer, SUBSTRING_SPAN);
+}
+
+static void narrow_to_length(struct value *x)
+{
+    narrow(&x->target, x[1].integer, x[1].integer + x[2].integer - 1, SUBSTRING_SPAN);
+}
+
+static unsigned compile_children(const struct node *first, void (*compile)(const struct node *))
+{
+    unsigned count = 0;
+    for (const struct node *child = first; child; child = child->next, count++)
+        compile(child);
+    return count;
+}
+
+static void compile_integer(const struct node *node)
+{
+    compile_as(node, TYPE_INTEGER);
+}
+
+static void emit_value(const struct value *value)
+{
+    emit(OP_PUSH_VALUE);
+    emit_bytes(value, sizeof *value);
+}
+
+static void emit_real(double real)
+{
+    emit(OP_PUSH_REAL);
+    emit_bytes(&real, sizeof real);
+}
+
+void compile_constant(int16_t integer)
+{
+    emit_with(OP_PUSH_INTEGER, (uint32_t)integer);
+    note_pushed_at(compiler.depth);
+}
+
+void compile_name(const struct name *name)
+{
+    emit(OP_PUSH_NAME);
+    emit_cell((union cell){.name = name});
+    note_pushed_at(compiler.depth);
+}
+
+/* An instruction on a variable's slot, after a check where the slot may be empty. */
+static void emit_access(enum op op, const struct variable *variable)
+{
+    enum error error = ERR_NONE;
+    if (variable->is_optional)
+        error = ERR_MISSING_OPTIONAL;
+    else if (variable->storage == STORAGE_ALLOCATED)
+        error = ERR_UNALLOCATED;
+    else if (variable->storage == STORAGE_LOCAL && variable->is_array && variable->rank == 0)
+        error = ERR_NO_BOUNDS;
+    if (error != ERR_NONE) {
+        emit_with(OP_REQUIRE, variable->slot);
+        emit_cell((union cell){.number = error});
+    }
+    emit_with(op, variable->slot);
+}
+
+void compile_target(const struct node *node)
+{
+    static keyword_action *const narrowings[] = {[SLICE_TAIL] = narrow_to_tail,
+                                                 [SLICE_SPAN] = narrow_to_span,
+                                                 [SLICE_LENGTH] = narrow_to_length};
+    const uint16_t depth = compiler.depth;
+    const struct variable *variable = node->variable;
+    if (node->kind == TOKEN_SUBSTRING) {
+        compile_target(node->first);
+        emit_action(OP_EVALUATE, narrowings[node->detail],
+                    1 + compile_children(node->first->next, compile_integer));
+    } else if (node->kind == TOKEN_ELEMENT) {
+        compile_children(node->first, compile_integer);
+        emit_access(OP_TARGET_ELEMENT, variable);
+    } else {
+        emit_access(variable_is_direct(variable) ? OP_TARGET : OP_TARGET_VIA, variable);
+        emit_cell((union cell){.size = variable->type});
+        if (!variable_is_direct(variable))
+            emit_cell((union cell){.size = variable->is_buffer});
+    }
+    note_pushed_at(depth);
+}
+
+/* The instructions that reach an INTEGER or REAL without making a target of it. */
+struct access {
+    enum op direct, via, element;
+};
+
+static enum op access_for(const struct access *integer_and_real, const struct node *node)
+{
+    const struct access *access = &integer_and_real[node->type == TYPE_REAL];
+    if (node->kind == TOKEN_ELEMENT)
+        return access->element;
+    return variable_is_direct(node->variable) ? access->direct : access->via;
+}
+
+static bool is_plain_number(enum type type)
+{
+    return type == TYPE_INTEGER || type == TYPE_REAL;
+}
+
+static void compile_load(const struct node *node)
+{
+    static const struct access loads[] = {
+        {OP_LOAD_INTEGER, OP_LOAD_INTEGER_VIA, OP_LOAD_INTEGER_ELEMENT},
+        {OP_LOAD_REAL, OP_LOAD_REAL_VIA, OP_LOAD_REAL_ELEMENT},
+    };
+    if (is_plain_number(node->type)) {
+        compile_children(node->first, compile_integer);
+        emit_access(access_for(loads, node), node->variable);
+    } else if (node->kind == TOKEN_VARIABLE && node->type != TYPE_COMPLEX) {
+        emit_access(node->type == TYPE_PATH ? OP_LOAD_PATH : OP_LOAD_STRING, node->variable);
+    } else {
+        compile_target(node);
+        emit_action(OP_EVALUATE, fetch, 1);
+    }
+}
+
+void compile_store(const struct node *target, const struct node *value)
+{
+    static const struct access stores[] = {
+        {OP_STORE_INTEGER, OP_STORE_INTEGER_VIA, OP_STORE_INTEGER_ELEMENT},
+        {OP_STORE_REAL, OP_STORE_REAL_VIA, OP_STORE_REAL_ELEMENT},
+    };
+    if (is_plain_number(target->type)) {
+        compile_children(target->first, compile_integer);
+        compile_assigned(value, target->type);
+        emit_access(access_for(stores, target), target->variable);
+    } else {
+        compile_target(target);
+        compile_value(value);
+        emit_action(OP_PERFORM, target->type == TYPE_STRING ? assign_string : assign, 2);
+    }
+}
+
+static void compile_argument(const struct node *node)
+{
+    if ((node->kind == TOKEN_VARIABLE || node->kind == TOKEN_ELEMENT) && node->type != TYPE_PATH)
+        compile_target(node);
+    else
+        compile_value(node);
+}
+
+void compile_operand(const struct node *node)
+{
+    switch (node->operand == OPERAND_COUNT ? PASS_VALUE : operand_kinds[node->operand].passing) {
+    case PASS_INTEGER:
+        compile_as(node, TYPE_INTEGER);
+        break;
+    case PASS_REAL:
+        compile_as(node, TYPE_REAL);
+        break;
+    case PASS_ARGUMENT:
+        compile_argument(node);
+        break;
+    case PASS_TARGET:
+        (node->kind == TOKEN_ARRAY ? compile_value : compile_target)(node);
+        break;
+    default:
+        compile_value(node);
+        break;
+    }
+}
+
+static void compile_variant_operand(const struct node *node, enum type type)
+{
+    if (picks_variant(node) && is_numeric(type) && node->type != TYPE_ARRAY)
+        compile_as(node, type);
+    else
+        compile_operand(node);
+}
+
+/* Pushes the operands of an operator or a function with variants, and returns how many. */
+static unsigned compile_variant_operands(const struct node *node, enum type type)
+{
+    const struct node *left = node->first;
+    /* HP fetches the X of X+FNF(X) only after the function has had its chance to change it. */
+    if (node->kind == TOKEN_BINARY && left->kind == TOKEN_VARIABLE && left->next->calls_function) {
+        compile_variant_operand(left->next, type);
+        compile_variant_operand(left, type);
+        emit(OP_SWAP);
+        return 2;
+    }
+    unsigned count = 0;
+    for (const struct node *child = left; child; child = child->next, count++)
+        compile_variant_operand(child, type);
+    return count;
+}
+
+static void emit_dispatch(const struct node *node, unsigned count)
+{
+    uint32_t mask = 0;
+    unsigned index = 0;
+    for (const struct node *child = node->first; child; child = child->next, index++)
+        mask |= picks_variant(child) ? variant_mask_bit(index) : 0;
+    emit(OP_DISPATCH);
+    emit_cell((union cell){.variants = node_variants(node)});
+    emit_cell((union cell){.size = count * (uint32_t)sizeof(struct value)});
+    emit_cell((union cell){.size = mask});
+}
+
+static enum op instruction_for(const struct node *node, enum type type)
+{
+    if (node->kind != TOKEN_BINARY || !is_plain_number(type))
+        return OP_NONE;
+    return type == TYPE_INTEGER ? operators[node->detail].integer_op
+                                : operators[node->detail].real_op;
+}
+
+static void compile_variant(const struct node *node)
+{
+    const enum type type = variant_type(node);
+    const enum op op = instruction_for(node, type);
+    const uint8_t relation = node->kind == TOKEN_BINARY ? operators[node->detail].relation : 0;
+    unsigned count = compile_variant_operands(node, type);
+    if (op != OP_NONE) {
+        emit(op);
+        if (relation)
+            emit_cell((union cell){.size = relation});
+        return;
+    }
+    if (relation) {
+        compile_constant(relation);
+        count++;
+    }
+    if (type == TYPE_NUMBER)
+        emit_dispatch(node, count);
+    else if (node_variants(node)[type].action)
+        emit_action(OP_EVALUATE, node_variants(node)[type].action, count);
+    else
+        emit_with(OP_FAIL, ERR_COMPLEX_OPERAND);
+}
+
+static void compile_call(const struct node *node)
+{
+    compile_name(node_name(node));
+    emit_action(OP_TRANSFER, call_subprogram, 1 + compile_children(node->first, compile_argument));
+}
+
+static const struct node *unwrapped(const struct node *node)
+{
+    while (node->kind == TOKEN_PARENTHESES ||
+           (node->kind == TOKEN_UNARY && node->detail == OPERATOR_PLUS))
+        node = node->first;
+    return node;
+}
+
+/* Emits a literal, with any sign, straight in the type wanted. */
+static bool compile_literal(const struct node *node, enum type type)
+{
+    const bool is_negated = node->kind == TOKEN_UNARY && node->detail == OPERATOR_NEGATE;
+    if (is_negated)
+        node = node->first;
+    if (node->kind == TOKEN_INTEGER && is_plain_number(type)) {
+        const int16_t integer = (int16_t)(is_negated ? -node->token[1] : node->token[1]);
+        if (type == TYPE_INTEGER)
+            emit_with(OP_PUSH_INTEGER, (uint32_t)integer);
+        else
+            emit_real(real_from_integer(integer));
+    } else if (node->kind == TOKEN_REAL && type == TYPE_REAL) {
+        const double real = token_real(node->token);
+        emit_real(is_negated && !real_is_zero(real) ? -real : real);
+    } else {
+        return false;
+    }
+    note_pushed_at(compiler.depth);
+    return true;
+}
+
+void compile_value(const struct node *node)
+{
+    const uint16_t depth = compiler.depth;
+    node = unwrapped(node);
+    if (compile_literal(node, node->type))
+        return;
+    switch ((enum token_kind)node->kind) {
+    case TOKEN_CONSTANT:
+        emit_with(OP_PUSH_INTEGER, node->detail);
+        break;
+    case TOKEN_STRING:
+    case TOKEN_VERBATIM:
+        emit_with(OP_PUSH_STRING, token_text(node->token).length);
+        emit_bytes(token_text(node->token).bytes, token_text(node->token).length);
+        break;
+    case TOKEN_LINE_NUMBER:
+    case TOKEN_LABEL:
+        emit_value(&(struct value){.type = TYPE_LINE, .line = resolve_line(node)});
+        break;
+    case TOKEN_NAME:
+        compile_name(node_name(node));
+        break;
+    case TOKEN_ARRAY:
+        emit_access(OP_LOAD_ARRAY, node->variable);
+        break;
+    case TOKEN_VARIABLE:
+    case TOKEN_ELEMENT:
+    case TOKEN_SUBSTRING:
+        compile_load(node);
+        break;
+    case TOKEN_CALL:
+        compile_call(node);
+        break;
+    case TOKEN_UNARY:
+    case TOKEN_BINARY:
+    case TOKEN_KEYWORD:
+        if (node_variants(node))
+            compile_variant(node);
+        else
+            emit_action(OP_EVALUATE, node_keyword(node)->action,
+                        compile_children(node->first, compile_operand));
+        break;
+    default:
+        emit(OP_PUSH_ABSENT);
+        break;
+    }
+    note_pushed_at(depth);
+}
+
+static void emit_conversion(enum type from, enum type to)
+{
+    static keyword_action *const conversions[] = {
+        [TYPE_INTEGER] = to_integer, [TYPE_REAL] = to_real, [TYPE_COMPLEX] = to_complex};
+    if (from == to)
+        return;
+    if (is_plain_number(from) && is_plain_number(to))
+        emit(to == TYPE_REAL ? OP_INTEGER_TO_REAL : OP_REAL_TO_INTEGER);
+    else
+        emit_action(OP_EVALUATE, conversions[to], 1);
+}
+
+void compile_as(const struct node *node, enum type type)
+{
+    if (compile_literal(unwrapped(node), type))
+        return;
+    compile_value(node);
+    emit_conversion(node->type, type);
+}
+
+void compile_assigned(const struct node *node, enum type type)
+{
+    if (is_plain_number(node->type)) {
+        compile_as(node, type);
+        return;
+    }
+    compile_value(node);
+    emit_action(OP_EVALUATE, drop_imaginary_part, 1);
+    emit_conversion(TYPE_NUMBER, type);
+}
+
+void compile_branch(const struct node *condition, bool when, code_label label)
+{
+    const uint16_t depth = compiler.depth;
+    condition = unwrapped(condition);
+    const uint8_t relation =
+        condition->kind == TOKEN_BINARY ? operators[condition->detail].relation : 0;
+    if (relation && is_plain_number(variant_type(condition))) {
+        const enum type type = variant_type(condition);
+        compile_variant_operands(condition, type);
+        emit_with(type == TYPE_INTEGER ? OP_JUMP_UNLESS_INTEGER : OP_JUMP_UNLESS_REAL,
+                  when ? relation ^ (IS_LESS | IS_EQUAL | IS_GREATER) : relation);
+        emit_label(label);
+    } else {
+        compile_value(condition);
+        if (condition->type != TYPE_INTEGER)
+            emit_action(OP_EVALUATE, to_truth, 1);
+        emit_jump(when ? OP_JUMP_IF_TRUE : OP_JUMP_IF_FALSE, label);
+    }
+    compiler.depth = depth;
+}

@@ -1,0 +1,98 @@
+#include "basic/lang/statement.h"
+
+#include "basic/lang/frame.h"
+#include "basic/runtime/heap.h"
+
+struct statement_state {
+    struct statement_state *below;
+    void (*cleanup)(void *state);
+    double memory[];
+};
+
+static struct statement_state *states;
+
+void *statement_begin(size_t size, void (*cleanup)(void *state))
+{
+    struct statement_state *state = heap_allocate_zeroed(sizeof *state + size);
+    state->below = states;
+    state->cleanup = cleanup;
+    states = state;
+    return state->memory;
+}
+
+void *statement_state(void)
+{
+    return states->memory;
+}
+
+static enum error pop_state(void)
+{
+    struct statement_state *state = states;
+    states = state->below;
+    const enum error error = state->cleanup ? error_catch(state->cleanup, state->memory) : ERR_NONE;
+    heap_free(state);
+    return error;
+}
+
+void statement_end(void)
+{
+    const enum error error = pop_state();
+    if (error != ERR_NONE)
+        raise_error(error);
+}
+
+struct statement_state *statement_states(void)
+{
+    return states;
+}
+
+void statement_unwind(const struct statement_state *keep)
+{
+    while (states != keep)
+        pop_state();
+}
+
+void statements_init(void)
+{
+    states = NULL;
+}
+
+bool statement_is_typed(void)
+{
+    return !vm.frame || vm.frame->typed_code;
+}
+
+int16_t context_option_base(void)
+{
+    if (!vm.frame || !vm.frame->context)
+        return 0;
+    return vm.frame->context->option_base;
+}
+
+bool angles_in_degrees(void)
+{
+    return vm.settings.in_degrees;
+}
+
+void angles_set_degrees(bool degrees)
+{
+    vm.settings.in_degrees = degrees;
+}
+
+uint16_t line_number_of(const struct value *operand)
+{
+    if (operand->line.number == 0)
+        raise_error(ERR_LINE_NOT_FOUND);
+    return operand->line.number;
+}
+
+struct text image_at(const struct value *operand)
+{
+    if (!operand->line.line || vm.frame->context->is_stale)
+        raise_error(ERR_LINE_NOT_FOUND);
+    const struct line *line = operand->line.line->line;
+    const struct keyword *keyword = line_keyword(line);
+    if (!keyword || !(keyword->flags & IS_IMAGE))
+        raise_error(ERR_NOT_AN_IMAGE);
+    return line_verbatim(line);
+}

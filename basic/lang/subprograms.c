@@ -1,0 +1,264 @@
+/* Contexts: their first and last lines, calls, returns, and DELSUB. */
+#include "basic/lang/declaration.h"
+#include "basic/lang/handlers.h"
+#include "basic/lang/prerun.h"
+#include "basic/lang/program.h"
+#include "basic/lang/run.h"
+#include "basic/runtime/real.h"
+
+static void check_argument(const struct variable *formal, const struct value *argument)
+{
+    bool suits;
+    if (argument->type == TYPE_TARGET)
+        suits = !formal->is_array && argument->target.type == formal->type;
+    else if (argument->type == TYPE_ARRAY)
+        suits = formal->is_array && argument->array->type == formal->type &&
+                (formal->rank == 0 || formal->rank == argument->array->rank);
+    else
+        suits = !formal->is_array && (argument->type == formal->type ||
+                                      (is_numeric(argument->type) && is_numeric(formal->type)));
+    if (!suits)
+        raise_error(ERR_ARGUMENT_TYPE);
+    if (formal->is_buffer && !(argument->type == TYPE_ARRAY
+                                   ? argument->array->is_buffer
+                                   : argument->type == TYPE_TARGET && argument->target.is_buffer))
+        raise_error(ERR_NOT_A_BUFFER);
+}
+
+/* Makes a value into what the formal parameter points to. A number stays where it is, on the
+ * caller's stack; a string becomes a variable with no room to spare. */
+static void prepare_value(const struct variable *formal, struct value *argument)
+{
+    if (is_numeric(argument->type)) {
+        value_convert(argument, formal->type);
+    } else if (argument->type == TYPE_STRING) {
+        const struct text text = argument->string;
+        struct string *copy = scratch_allocate(string_size(text.length));
+        copy->capacity = text.length;
+        string_assign(copy, text);
+        argument->type = TYPE_TARGET;
+        argument->target.address = copy;
+    }
+}
+
+static void *address_of(struct value *argument)
+{
+    switch (argument->type) {
+    case TYPE_TARGET:
+        return argument->target.address;
+    case TYPE_ARRAY:
+        return argument->array;
+    case TYPE_PATH:
+        return argument->path;
+    default:
+        return &argument->complex; /* where each kind of number starts */
+    }
+}
+
+void call_subprogram(struct value *operands)
+{
+    struct context *context = operands[0].name->subprogram;
+    struct value *arguments = &operands[1];
+    if (!context)
+        raise_error(ERR_NO_SUBPROGRAM);
+    uint16_t count = 0;
+    for (const struct value *argument = arguments; is_given(argument); argument++)
+        count++;
+    if (count < context->required_count || count > context->parameter_count)
+        raise_error(ERR_ARGUMENT_COUNT);
+
+    const struct variable *formal = context->variables;
+    for (struct value *argument = arguments; is_given(argument);
+         argument++, formal = formal->next) {
+        check_argument(formal, argument);
+        prepare_value(formal, argument);
+    }
+    struct frame *frame = frame_create(context);
+    formal = context->variables;
+    for (struct value *argument = arguments; is_given(argument); argument++, formal = formal->next)
+        *frame_pointer(frame, formal->slot) = address_of(argument);
+    frame->argument_count = count;
+    frame_push(frame);
+}
+
+static const struct name *subprogram_named(struct text spelling)
+{
+    const struct name *name = name_find(spelling);
+    return name && program_find_subprogram(name) < program_size() ? name : NULL;
+}
+
+static void call_by_name(struct value *operands)
+{
+    const struct name *name = name_find(operands->string);
+    if (!name || name_is_function(name))
+        raise_error(ERR_NO_SUBPROGRAM);
+    *operands = (struct value){.type = TYPE_NAME, .name = name};
+    call_subprogram(operands);
+}
+
+static void in_memory(struct value *operands)
+{
+    set_truth(operands, subprogram_named(operands->string));
+}
+
+static void leave(void)
+{
+    if (vm.frame->context->to_set_up)
+        frame_close_paths();
+    frame_pop();
+}
+
+static bool is_in_sub(void)
+{
+    return vm.frame->context->name && !name_is_function(vm.frame->context->name);
+}
+
+static void subexit(struct value *operands)
+{
+    const union cell *after_error = operands->integer ? vm.frame->after_error : NULL;
+    if (!is_in_sub())
+        raise_error(ERR_BAD_RETURN);
+    leave();
+    if (after_error)
+        vm.frame->pc = after_error;
+}
+
+static void return_value(struct value *operands)
+{
+    const struct name *name = vm.frame->context->name;
+    struct value result = operands[0];
+    if (!name || !name_is_function(name))
+        raise_error(ERR_BAD_RETURN);
+    if (name_is_string(name) != (result.type == TYPE_STRING))
+        raise_error(name_is_string(name) ? ERR_STRING_NEEDED : ERR_NUMBER_NEEDED);
+    if (result.type == TYPE_STRING)
+        set_copied_string(&result, result.string);
+    else if (result.type == TYPE_INTEGER)
+        set_real(&result, real_from_integer(result.integer));
+    leave();
+    *vm.frame->top++ = result;
+}
+
+static void npar(struct value *result)
+{
+    const struct frame *frame = program_frame();
+    set_integer(result, (int16_t)(frame ? frame->argument_count : 0));
+}
+
+static enum error check_header(const struct node *statement)
+{
+    struct declaration formal = declarations_from(statement->first->next, TYPE_REAL);
+    while (declaration_next(&formal)) {
+        struct declaration later = formal;
+        while (declaration_next(&later)) {
+            if (later.name == formal.name)
+                return ERR_DUPLICATE_PARAMETER;
+        }
+    }
+    return formal.optional_words > 1 ? ERR_OPTIONAL_TWICE : ERR_NONE;
+}
+
+static void declare_header(const struct node *statement)
+{
+    struct declaration formal = declarations_from(statement->first->next, TYPE_REAL);
+    while (declaration_next(&formal)) {
+        declaration_apply(&formal, STORAGE_PARAMETER);
+        compiler.context->parameter_count++;
+        compiler.context->required_count += !formal.is_optional;
+    }
+}
+
+/* The constant in a footer's pattern says which kind of context it ends. */
+enum context_kind {
+    CONTEXT_SUB,
+    CONTEXT_FUNCTION,
+    CONTEXT_MAIN
+};
+
+static void declare_footer(const struct node *statement)
+{
+    const struct name *name = compiler.context->name;
+    const enum context_kind kind = !name                    ? CONTEXT_MAIN
+                                   : name_is_function(name) ? CONTEXT_FUNCTION
+                                                            : CONTEXT_SUB;
+    if (statement->first->detail != kind)
+        raise_error(ERR_CONTEXT_END);
+    compiler.has_ended = true;
+}
+
+static void end_program(struct value *operands)
+{
+    (void)operands;
+    frame_close_paths();
+    run_stop();
+}
+
+static void compile_footer(const struct node *statement)
+{
+    blocks_finish();
+    if (node_keyword(statement)->action)
+        compile_transfer(statement);
+    else
+        emit_with(OP_FAIL, ERR_CONTEXT_END);
+}
+
+static bool is_in_use(const struct line *header)
+{
+    const struct context *context = prerun_context_of(header);
+    for (const struct frame *frame = vm.frame; frame && context; frame = frame->caller) {
+        if (frame->context == context)
+            return true;
+    }
+    return context && context->name->subprogram == context && events_refer_to(context->name);
+}
+
+static void delete_subprogram(struct value *operands)
+{
+    const struct name *name =
+        operands[0].type == TYPE_NAME ? operands[0].name : name_find(operands[0].string);
+    const size_t header = name ? program_find_subprogram(name) : program_size();
+    if (header == program_size())
+        raise_error(ERR_DELSUB);
+    /* TO END works back from the last, so what it cannot delete leaves no gap. */
+    for (size_t next = SIZE_MAX; next != header;) {
+        next = is_given(&operands[1]) ? program_context_start(program_size()) : header;
+        if (is_in_use(program_line(next)))
+            raise_error(ERR_DELSUB);
+        program_remove_subprogram(next);
+    }
+}
+
+#define FORMAL                                                                                     \
+    OPTIONAL_WORD "<" TYPE_WORD "%new_number[" ANY_BOUNDS "]" BUFFER_WORD                          \
+                  "|%new_string" ANY_BOUNDS "|%new_string" BUFFER_WORD "|%new_path>"
+#define FORMALS   "[(" FORMAL "{," FORMAL "})]"
+#define ARGUMENTS "(%argument{,%argument})"
+#define DELETED   "<%context|%string>[ TO END^1]@0"
+
+#define HEADER                                                                                     \
+    .check = check_header, .declare = declare_header, .flags = PROGRAM_ONLY | NOT_AFTER_THEN,      \
+    .structure = STRUCTURE_HEADER
+#define FOOTER                                                                                     \
+    .declare = declare_footer, .compile = compile_footer, .flags = PROGRAM_ONLY | NOT_AFTER_THEN,  \
+    .structure = STRUCTURE_FOOTER
+#define TRANSFERS(function) .action = (function), .compile = compile_transfer
+
+static const struct keyword keywords[] = {
+    {"SUB %new_sub" FORMALS, HEADER},
+    {"DEF %new_function" FORMALS, HEADER},
+    {"SUBEND^0", FOOTER, .action = subexit},
+    {"FNEND^1", FOOTER},
+    {"END^2", FOOTER, .action = end_program},
+    {"SUBEXIT^0", TRANSFERS(subexit), .flags = PROGRAM_ONLY},
+    {"ERROR SUBEXIT^1", TRANSFERS(subexit), .flags = PROGRAM_ONLY},
+    {"RETURN %value", TRANSFERS(return_value), .flags = PROGRAM_ONLY},
+    {"CALL %subprogram[" ARGUMENTS "]", TRANSFERS(call_subprogram)},
+    {"%subprogram[" ARGUMENTS "]", TRANSFERS(call_subprogram),
+     .flags = PROGRAM_ONLY | NOT_AFTER_THEN},
+    {"CALL %string[ WITH " ARGUMENTS "]", TRANSFERS(call_by_name)},
+    {"DELSUB " DELETED "{," DELETED "}", STEPS(delete_subprogram)},
+    {"NPAR", .action = npar, .result = TYPE_INTEGER},
+    {"INMEM(%string)", .action = in_memory, .result = TYPE_INTEGER},
+};
+
+const struct module subprograms_module = {KEYWORDS(keywords)};

@@ -1,0 +1,444 @@
+/* Direct-threaded code: each instruction is the address of its label here. ops.def lists them.
+ *
+ * `top` is the first free place on the operand stack, and `pc` the cell after the instruction.
+ * Every value on the stack has its type set, so keywords can take any operand as it comes.
+ */
+#include "basic/lang/vm.h"
+
+#include "basic/drivers/cpu.h"
+#include "basic/lang/operator.h"
+#include "basic/runtime/real.h"
+#include "basic/runtime/words.h"
+
+static const void *const *instructions;
+
+#define DISPATCH_NEXT() goto *(pc++)->op
+#define SLOT(type)      (*(type *)(variables + (pc++)->size))
+
+/* As bits, since a trip through the 68881 would take far longer. */
+static inline void copy_real(void *to, const void *from)
+{
+    typedef uint32_t __attribute__((may_alias)) half;
+    ((half *)to)[0] = ((const half *)from)[0];
+    ((half *)to)[1] = ((const half *)from)[1];
+}
+
+static inline int16_t add_integers(int16_t a, int16_t b)
+{
+    return checked_integer((int32_t)a + b);
+}
+
+static inline unsigned integer_outcome(int16_t a, int16_t b)
+{
+    return a < b ? IS_LESS : a == b ? IS_EQUAL : IS_GREATER;
+}
+
+static inline bool real_relation_holds(double a, double b, uint32_t relation)
+{
+    switch (relation) {
+    case IS_LESS:
+        return real_less(a, b);
+    case IS_GREATER:
+        return real_less(b, a);
+    case IS_LESS | IS_EQUAL:
+        return !real_less(b, a);
+    case IS_GREATER | IS_EQUAL:
+        return !real_less(a, b);
+    default:
+        return real_equal(a, b) == (relation == IS_EQUAL);
+    }
+}
+
+static inline uint16_t offset_in(const struct dimension *dimension, int16_t subscript)
+{
+    /* A subscript below the lower bound wraps round to beyond any size. */
+    const uint16_t offset = (uint16_t)(subscript - dimension->lower);
+    if (offset >= dimension->size)
+        raise_error(ERR_SUBSCRIPT);
+    return offset;
+}
+
+/* Takes the subscripts off the stack and returns the element's index in storage order. */
+static inline uint32_t pop_index(const struct array *array, struct value **top)
+{
+    const struct dimension *dimension = array->dimensions;
+    if (array->rank == 1)
+        return offset_in(dimension, (--*top)->integer);
+    const struct value *end = *top;
+    const struct value *subscript = array->rank == 2 ? end - 2 : end - array->rank;
+    *top = (struct value *)subscript;
+    uint32_t index = multiply_words(offset_in(dimension, subscript[0].integer), dimension[1].size) +
+                     offset_in(dimension + 1, subscript[1].integer);
+    for (subscript += 2, dimension += 2; subscript < end; subscript++, dimension++)
+        index = index * dimension->size + offset_in(dimension, subscript->integer);
+    return index;
+}
+
+static inline void set_target(struct value *value, void *address, uint32_t type, bool is_buffer)
+{
+    value->type = TYPE_TARGET;
+    value->target.address = address;
+    value->target.type = (uint8_t)type;
+    value->target.substring = SUBSTRING_NONE;
+    value->target.is_buffer = is_buffer;
+}
+
+static inline void *element_address(const struct array *array, uint32_t index)
+{
+    return array->data + (index <= UINT16_MAX ? multiply_words((uint16_t)index, array->element_size)
+                                              : index * array->element_size);
+}
+
+/* Makes the top `size` bytes of the stack a list of operands, ended by an absent one. */
+static inline struct value *pop_operands(struct value *top, uint32_t size)
+{
+    top->type = TYPE_NONE;
+    return (struct value *)((uint8_t *)top - size);
+}
+
+static const union cell *chosen_target(const union cell *table, int16_t choice)
+{
+    if (choice < 1 || choice > table[0].number)
+        raise_error(ERR_BAD_VALUE);
+    if (!table[choice].target)
+        raise_error(ERR_LINE_NOT_FOUND);
+    return table[choice].target;
+}
+
+static inline bool integer_loop_goes_on(const struct loop *loop, int16_t counter)
+{
+    return loop->step.integer >= 0 ? counter <= loop->limit.integer
+                                   : counter >= loop->limit.integer;
+}
+
+static inline bool real_loop_goes_on(const struct loop *loop, double counter)
+{
+    return real_is_negative(loop->step.real) ? !real_less(counter, loop->limit.real)
+                                             : !real_less(loop->limit.real, counter);
+}
+
+static inline const struct loop *entered(const struct loop *loop)
+{
+    if (!loop->counter)
+        raise_error(ERR_FOR_NEXT);
+    return loop;
+}
+
+/* With no frame, only publishes the labels. */
+__attribute__((noinline)) static enum vm_exit interpret(const struct frame *frame)
+{
+    static const void *const labels[OP_COUNT] = {
+#define OP(name) [OP_##name] = &&name,
+#include "basic/lang/ops.def"
+#undef OP
+    };
+    if (!frame) {
+        instructions = labels;
+        return VM_ENDED;
+    }
+
+    const union cell *pc = frame->pc;
+    struct value *top = frame->top;
+    uint8_t *variables = frame->variables;
+    if (pc->op == &&LINE)
+        vm.statement = pc++;
+    DISPATCH_NEXT();
+
+LINE:
+    if (__builtin_expect(cpu_attention, 0)) {
+        vm.frame->pc = pc - 1;
+        vm.frame->top = vm.frame->stack;
+        return VM_AT_LINE;
+    }
+    vm.statement = pc - 1;
+    DISPATCH_NEXT();
+THEN:
+    vm.statement = pc - 1;
+    DISPATCH_NEXT();
+RELEASE:
+    if (scratch_used != vm.frame->scratch)
+        scratch_release(vm.frame->scratch);
+    DISPATCH_NEXT();
+FAIL:
+    raise_error(pc->number);
+REQUIRE:
+    if (!SLOT(void *))
+        raise_error(pc->number);
+    pc++;
+    DISPATCH_NEXT();
+END:
+    return VM_ENDED;
+FINISH:
+    return VM_FINISHED;
+
+PUSH_INTEGER:
+    set_integer(top++, (int16_t)(pc++)->number);
+    DISPATCH_NEXT();
+PUSH_REAL:
+    top->type = TYPE_REAL;
+    copy_real(&(top++)->real, pc);
+    pc += CELLS_FOR(sizeof(double));
+    DISPATCH_NEXT();
+PUSH_STRING:
+    set_string(top++, (struct text){(const uint8_t *)(pc + 1), (uint16_t)pc->size});
+    pc += 1 + CELLS_FOR(pc->size);
+    DISPATCH_NEXT();
+PUSH_ABSENT:
+    (top++)->type = TYPE_NONE;
+    DISPATCH_NEXT();
+PUSH_NAME:
+    top->type = TYPE_NAME;
+    (top++)->name = (pc++)->name;
+    DISPATCH_NEXT();
+PUSH_VALUE:
+    *top++ = *(const struct value *)pc;
+    pc += CELLS_FOR(sizeof *top);
+    DISPATCH_NEXT();
+DUPLICATE:
+    top[0] = top[-1];
+    top++;
+    DISPATCH_NEXT();
+DROP:
+    top--;
+    DISPATCH_NEXT();
+SWAP:
+    top[0] = top[-1];
+    top[-1] = top[-2];
+    top[-2] = top[0];
+    DISPATCH_NEXT();
+
+LOAD_INTEGER:
+    set_integer(top++, SLOT(int16_t));
+    DISPATCH_NEXT();
+LOAD_INTEGER_VIA:
+    set_integer(top++, *SLOT(int16_t *));
+    DISPATCH_NEXT();
+LOAD_REAL:
+    top->type = TYPE_REAL;
+    copy_real(&(top++)->real, &SLOT(double));
+    DISPATCH_NEXT();
+LOAD_REAL_VIA:
+    top->type = TYPE_REAL;
+    copy_real(&(top++)->real, SLOT(double *));
+    DISPATCH_NEXT();
+LOAD_STRING:
+    set_string(top++, string_text(SLOT(struct string *)));
+    DISPATCH_NEXT();
+LOAD_ARRAY:
+    top->type = TYPE_ARRAY;
+    (top++)->array = SLOT(struct array *);
+    DISPATCH_NEXT();
+LOAD_PATH:
+    top->type = TYPE_PATH;
+    (top++)->path = SLOT(struct path_variable *);
+    DISPATCH_NEXT();
+TARGET:
+    set_target(top++, variables + pc[0].size, pc[1].size, false);
+    pc += 2;
+    DISPATCH_NEXT();
+TARGET_VIA:
+    set_target(top++, *(void **)(variables + pc[0].size), pc[1].size, pc[2].size);
+    pc += 3;
+    DISPATCH_NEXT();
+
+STORE_INTEGER:
+    SLOT(int16_t) = (--top)->integer;
+    DISPATCH_NEXT();
+STORE_INTEGER_VIA:
+    *SLOT(int16_t *) = (--top)->integer;
+    DISPATCH_NEXT();
+STORE_REAL:
+    copy_real(&SLOT(double), &(--top)->real);
+    DISPATCH_NEXT();
+STORE_REAL_VIA:
+    copy_real(SLOT(double *), &(--top)->real);
+    DISPATCH_NEXT();
+
+TARGET_ELEMENT : {
+    const struct array *array = SLOT(struct array *);
+    void *element = element_address(array, pop_index(array, &top));
+    set_target(top++, element, array->type, false);
+    DISPATCH_NEXT();
+}
+LOAD_INTEGER_ELEMENT : {
+    const struct array *array = SLOT(struct array *);
+    const int16_t element = ((const int16_t *)array->data)[pop_index(array, &top)];
+    set_integer(top++, element);
+    DISPATCH_NEXT();
+}
+LOAD_REAL_ELEMENT : {
+    const struct array *array = SLOT(struct array *);
+    const double *element = (const double *)array->data + pop_index(array, &top);
+    top->type = TYPE_REAL;
+    copy_real(&(top++)->real, element);
+    DISPATCH_NEXT();
+}
+STORE_INTEGER_ELEMENT : {
+    const struct array *array = SLOT(struct array *);
+    const int16_t integer = (--top)->integer;
+    ((int16_t *)array->data)[pop_index(array, &top)] = integer;
+    DISPATCH_NEXT();
+}
+STORE_REAL_ELEMENT : {
+    const struct array *array = SLOT(struct array *);
+    const double *real = &(--top)->real;
+    copy_real((double *)array->data + pop_index(array, &top), real);
+    DISPATCH_NEXT();
+}
+
+INTEGER_TO_REAL:
+    set_real(&top[-1], real_from_integer(top[-1].integer));
+    DISPATCH_NEXT();
+REAL_TO_INTEGER:
+    set_integer(&top[-1], real_to_integer(top[-1].real));
+    DISPATCH_NEXT();
+ADD_INTEGER:
+    top--;
+    top[-1].integer = add_integers(top[-1].integer, top->integer);
+    DISPATCH_NEXT();
+SUBTRACT_INTEGER:
+    top--;
+    top[-1].integer = checked_integer((int32_t)top[-1].integer - top->integer);
+    DISPATCH_NEXT();
+MULTIPLY_INTEGER:
+    top--;
+    top[-1].integer = checked_integer((int32_t)top[-1].integer * top->integer);
+    DISPATCH_NEXT();
+ADD_REAL:
+    top--;
+    top[-1].real = real_add(top[-1].real, top->real);
+    DISPATCH_NEXT();
+SUBTRACT_REAL:
+    top--;
+    top[-1].real = real_subtract(top[-1].real, top->real);
+    DISPATCH_NEXT();
+MULTIPLY_REAL:
+    top--;
+    top[-1].real = real_multiply(top[-1].real, top->real);
+    DISPATCH_NEXT();
+DIVIDE_REAL:
+    top--;
+    top[-1].real = real_divide(top[-1].real, top->real);
+    DISPATCH_NEXT();
+COMPARE_INTEGER:
+    top--;
+    set_truth(&top[-1], integer_outcome(top[-1].integer, top->integer) & (pc++)->size);
+    DISPATCH_NEXT();
+COMPARE_REAL:
+    top--;
+    set_truth(&top[-1], real_relation_holds(top[-1].real, top->real, (pc++)->size));
+    DISPATCH_NEXT();
+
+PERFORM:
+    top = pop_operands(top, pc[1].size);
+    pc[0].action(top);
+    pc += 2;
+    DISPATCH_NEXT();
+EVALUATE:
+    top = pop_operands(top, pc[1].size);
+    pc[0].action(top++);
+    pc += 2;
+    DISPATCH_NEXT();
+DISPATCH:
+    top = pop_operands(top, pc[1].size);
+    variant_dispatch(pc[0].variants, top++, pc[2].size);
+    pc += 3;
+    DISPATCH_NEXT();
+TRANSFER:
+    vm.frame->top = pop_operands(top, pc[1].size);
+    vm.frame->pc = pc + 2;
+    pc[0].action(vm.frame->top);
+    pc = vm.frame->pc;
+    top = vm.frame->top;
+    variables = vm.frame->variables;
+    DISPATCH_NEXT();
+
+JUMP:
+    pc = pc->target;
+    DISPATCH_NEXT();
+JUMP_IF_FALSE:
+    pc = (--top)->integer ? pc + 1 : pc->target;
+    DISPATCH_NEXT();
+JUMP_IF_TRUE:
+    pc = (--top)->integer ? pc->target : pc + 1;
+    DISPATCH_NEXT();
+JUMP_UNLESS_INTEGER:
+    top -= 2;
+    pc = integer_outcome(top[0].integer, top[1].integer) & pc[0].size ? pc + 2 : pc[1].target;
+    DISPATCH_NEXT();
+JUMP_UNLESS_REAL:
+    top -= 2;
+    pc = real_relation_holds(top[0].real, top[1].real, pc[0].size) ? pc + 2 : pc[1].target;
+    DISPATCH_NEXT();
+GOSUB:
+    gosub_push(pc + 1, pc + 1, KEEP_PRIORITY);
+    pc = pc->target;
+    DISPATCH_NEXT();
+RETURN:
+    pc = gosub_pop(false);
+    DISPATCH_NEXT();
+ON_GOTO:
+    pc = chosen_target(pc, (--top)->integer);
+    DISPATCH_NEXT();
+ON_GOSUB : {
+    const union cell *after = pc + 1 + pc->size;
+    pc = chosen_target(pc, (--top)->integer);
+    gosub_push(after, after, KEEP_PRIORITY);
+    DISPATCH_NEXT();
+}
+
+FOR_INTEGER : {
+    struct loop *loop = &SLOT(struct loop);
+    top -= 4;
+    loop->counter = top[0].target.address;
+    loop->limit.integer = top[2].integer;
+    loop->step.integer = top[3].integer;
+    *(int16_t *)loop->counter = top[1].integer;
+    pc = integer_loop_goes_on(loop, top[1].integer) ? pc + 1 : pc->target;
+    DISPATCH_NEXT();
+}
+FOR_REAL : {
+    struct loop *loop = &SLOT(struct loop);
+    top -= 4;
+    loop->counter = top[0].target.address;
+    copy_real(&loop->limit.real, &top[2].real);
+    copy_real(&loop->step.real, &top[3].real);
+    copy_real(loop->counter, &top[1].real);
+    pc = real_loop_goes_on(loop, top[1].real) ? pc + 1 : pc->target;
+    DISPATCH_NEXT();
+}
+NEXT_INTEGER : {
+    const struct loop *loop = entered(&SLOT(struct loop));
+    int16_t *counter = loop->counter;
+    *counter = add_integers(*counter, loop->step.integer);
+    pc = integer_loop_goes_on(loop, *counter) ? pc->target : pc + 1;
+    DISPATCH_NEXT();
+}
+NEXT_REAL : {
+    const struct loop *loop = entered(&SLOT(struct loop));
+    double *counter = loop->counter;
+    *counter = real_add(*counter, loop->step.real);
+    pc = real_loop_goes_on(loop, *counter) ? pc->target : pc + 1;
+    DISPATCH_NEXT();
+}
+}
+
+void vm_init(void)
+{
+    interpret(NULL);
+}
+
+const void *vm_instruction(enum op op)
+{
+    return instructions[op];
+}
+
+bool vm_is_at_line(void)
+{
+    return vm.frame->pc->op == instructions[OP_LINE];
+}
+
+enum vm_exit vm_run(void)
+{
+    return interpret(vm.frame);
+}
