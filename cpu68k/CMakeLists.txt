@@ -1,5 +1,8 @@
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET GLOBAL mpfr)
 
+# Packing neighbouring fields into one store costs more here than the stores that it saves.
+add_compile_options(-fno-tree-vectorize $<$<C_COMPILER_ID:GNU>:-fno-store-merging>)
+
 hp9k_library(cpu68k EXCLUDE "^integer/" USES PkgConfig::MPFR)
 
 # The instructions are compiled once for each model: see integer/model.h.

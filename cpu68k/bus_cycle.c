@@ -4,17 +4,17 @@
 
 static const struct page *page_at(const struct cpu *cpu, const struct cpu_access *access)
 {
-    static const struct page empty_68000 = {.cycle_clocks = CYCLE_CLOCKS_68000, .port_mask = 1};
-    static const struct page empty_68020 = {.cycle_clocks = CYCLE_CLOCKS_68020, .port_mask = 1};
+    static const struct page empty_68000 = {.cycle_clocks = CYCLE_CLOCKS_68000, .port_shift = 1};
+    static const struct page empty_68020 = {.cycle_clocks = CYCLE_CLOCKS_68020, .port_shift = 1};
     const struct page *page = &cpu->pages[access->address >> CPU_PAGE_BITS];
     if (page->cycle_clocks && access->space != CPU_SPACE_CPU)
         return page;
     return cpu->model == CPU_68020 ? &empty_68020 : &empty_68000;
 }
 
-static void clip_to_port(struct cpu_access *access, unsigned port_mask)
+static void clip_to_port(struct cpu_access *access, unsigned mask)
 {
-    const unsigned room = port_mask + 1 - (access->address & port_mask);
+    const unsigned room = mask + 1 - (access->address & mask);
     if (access->size > room) {
         access->data >>= 8 * (access->size - room);
         access->size = (uint8_t)room;
@@ -56,7 +56,7 @@ static enum outcome run_cycle(struct cpu *cpu, struct cpu_access *access)
         memory_cycles(cpu, page, access, logical);
         return FROM_MEMORY;
     }
-    clip_to_port(access, page->port_mask);
+    clip_to_port(access, port_mask(page));
     const uint32_t clocks = page->cycle_clocks; /* the board may map this page anew */
     const bool acknowledged = cpu->board.access(cpu->board.context, access);
     cpu->clock += access->wait_clocks + clocks;
@@ -100,10 +100,12 @@ bool core_try_transfer(struct cpu *cpu, struct transfer *transfer)
     const uint64_t start = later_of(cpu->clock, cpu->bus_free);
     cpu->clock = start;
     const enum outcome outcome = run_ascending(cpu, transfer);
-    if (cpu->model == CPU_68020) {
+    if (cpu->model == CPU_68020 && transfer->write && outcome == FROM_MEMORY) {
+        const uint32_t clocks = (uint32_t)(cpu->clock - start);
+        cpu->clock = start;
+        post_write(cpu, clocks);
+    } else if (cpu->model == CPU_68020) {
         cpu->bus_free = cpu->clock;
-        if (transfer->write && outcome == FROM_MEMORY)
-            cpu->clock = start + WRITE_HANDOVER_CLOCKS;
     }
     return outcome != BUS_ERROR;
 }
@@ -178,11 +180,45 @@ void core_write(struct cpu *cpu, uint32_t address, enum size size, uint32_t valu
     perform_operand(cpu, transfer);
 }
 
-uint16_t core_prefetch(struct cpu *cpu, uint32_t address)
+static bool within_page(uint32_t address, enum size size)
 {
+    return (address & PAGE_OFFSET_MASK) <= CPU_PAGE_SIZE - size;
+}
+
+uint32_t core_read_68020(struct cpu *cpu, uint32_t address, enum size size, unsigned how)
+{
+    const struct page *page = &cpu->pages[address >> CPU_PAGE_BITS];
+    if (!page->read || !within_page(address, size))
+        return core_read(cpu, address, size, how);
+    wait_for_read(cpu, read_clocks(cpu, page, address, size));
+    return memory_load(page->read + (address & PAGE_OFFSET_MASK), size);
+}
+
+void core_write_68020(struct cpu *cpu, uint32_t address, enum size size, uint32_t value,
+                      unsigned how)
+{
+    const struct page *page = &cpu->pages[address >> CPU_PAGE_BITS];
+    if (!page->write || !within_page(address, size)) {
+        core_write(cpu, address, size, value, how);
+        return;
+    }
+    post_write(cpu, port_clocks(page, address, size));
+    memory_store(page->write + (address & PAGE_OFFSET_MASK), size, value);
+}
+
+uint32_t core_prefetch(struct cpu *cpu, uint32_t address)
+{
+    const struct page *page = &cpu->pages[(address & ADDRESS_MASK_68000) >> CPU_PAGE_BITS];
+    if (page->read) {
+        const uint32_t offset = address & PAGE_OFFSET_MASK;
+        cpu->window =
+            (struct code_window){page->read, address - offset, CPU_PAGE_SIZE, page->cycle_clocks};
+        cpu->clock += page->cycle_clocks;
+        return memory_load(page->read + offset, WORD);
+    }
     struct transfer transfer = core_transfer(cpu, address, WORD, ACCESS_FETCH);
     if (core_try_transfer(cpu, &transfer))
-        return (uint16_t)transfer.data;
+        return transfer.data;
     if (cpu->model == CPU_68000 || cpu->in_fault)
         core_abort(cpu, CPU_VECTOR_BUS_ERROR, &transfer);
     if (cpu->bad_prefetch == NO_ADDRESS)

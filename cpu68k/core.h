@@ -40,7 +40,7 @@ enum {
     CYCLE_CLOCKS_68020 = 3,
     ADDRESS_MASK_68000 = 0xFFFFFF,
     PAGE_OFFSET_MASK = CPU_PAGE_SIZE - 1,
-    CACHE_LINES = 64,
+    CACHE_WORDS = 128,
     EXTERNAL_CACHE_LINES = CPU_EXTERNAL_CACHE_BYTES / 4,
     JOURNAL_READS = 7,
     OPCODE_COUNT = 0x10000,
@@ -63,26 +63,37 @@ struct page {
     const uint8_t *read; /* NULL sends the access down the slow path */
     uint8_t *write;
     uint8_t *memory;
-    uint16_t cycle_clocks; /* 0 until the page is mapped */
-    uint8_t port_shift;    /* log2 of the port's width in bytes */
-    uint8_t port_mask;
-    bool writable;
-    bool cacheable;
+    uint16_t cycle_clocks;             /* 0 until the page is mapped */
+    uint16_t word_clocks, long_clocks; /* of an aligned operand */
+    uint8_t port_shift;                /* log2 of the port's width in bytes */
+    bool writable : 1;
+    bool cacheable : 1;
 };
 
-/* A tag is a longword's address plus one of these. */
+/* The page from which a 68000 last prefetched. */
+struct code_window {
+    const uint8_t *bytes;
+    uint32_t base;
+    uint32_t size; /* 0 when there is none */
+    uint64_t cycle_clocks;
+};
+
+/* A cached word's tag is its address XOR one of these. The last two change bits that the word's
+ * place in the cache implies, so they match nothing. */
 enum {
-    CACHE_KEY_USER = 1,
-    CACHE_KEY_OFF = 2, /* never stored, so every look-up misses */
-    CACHE_KEY_SUPERVISOR = 3,
+    CACHE_KEY_USER = 0,
+    CACHE_KEY_SUPERVISOR = 1,
+    CACHE_KEY_OFF = 2,   /* in look-ups only */
+    CACHE_KEY_EMPTY = 4, /* in tags only */
 };
 
+/* The chip has a tag for each longword. One for each word makes the look-up shorter. */
 struct instruction_cache {
     uint32_t key;
     uint32_t held_address; /* the last longword fetched, which serves even with the cache off */
     uint32_t held;
-    uint32_t tags[CACHE_LINES];
-    uint16_t words[2 * CACHE_LINES];
+    uint32_t tags[CACHE_WORDS];
+    uint16_t words[CACHE_WORDS];
 };
 
 /* The 68010 and 68020 continue an instruction after a bus fault. Here it is restarted instead,
@@ -139,14 +150,14 @@ struct cpu {
      * and between instructions it has consumed the next opcode already, into ird. */
     uint32_t pc;
     uint32_t instruction_pc;
-    uint16_t ird, irc;
+    uint32_t ird, irc;
+    struct code_window window;
 
     uint64_t clock;    /* without the time lost to refresh */
     uint64_t limit;    /* of the inner loop; 0 makes it return for an interrupt, trace or STOP */
     uint64_t bus_free; /* when the 68020's bus finishes its last cycle */
     uint64_t instructions;
     struct undo undo[UNDO_SLOTS];
-    bool external_cache_on;
     struct instruction_cache cache;
 
     enum cpu_model model;
@@ -155,7 +166,7 @@ struct cpu {
     bool nmi_pending;
     bool trace_pending;
     bool in_fault; /* another one now halts the processor */
-    bool cache_allowed, coprocessor_allowed, translating;
+    bool cache_allowed, coprocessor_allowed, external_cache_on, translating;
     uint32_t stacks[3]; /* USP, ISP, MSP; the active one is stale, and lives in A7 */
     uint32_t vbr, sfc, dfc, cacr, caar;
     uint32_t bad_prefetch; /* a word that a 68010 failed to fetch, and faults on if it needs */
@@ -170,10 +181,9 @@ struct cpu {
     void *hook_context;
     jmp_buf abort;
 
-    /* Megabytes of zeros, which cost nothing until they are touched. */
     uint32_t external_tags[EXTERNAL_CACHE_LINES];
-    handler *handlers[OPCODE_COUNT]; /* decoded at first use */
-    struct page pages[CPU_PAGE_COUNT];
+    handler *handlers[OPCODE_COUNT];   /* each is decoded at its first use */
+    struct page pages[CPU_PAGE_COUNT]; /* mostly zeros that are never touched */
 };
 
 static inline uint32_t size_mask(enum size size)
@@ -204,15 +214,21 @@ bool core_interrupt_pending(const struct cpu *cpu);
 /* bus_cycle.c: any access, one bus cycle at a time. A fault does not return. */
 uint32_t core_read(struct cpu *cpu, uint32_t address, enum size size, unsigned how);
 void core_write(struct cpu *cpu, uint32_t address, enum size size, uint32_t value, unsigned how);
-uint16_t core_prefetch(struct cpu *cpu, uint32_t address);
+uint32_t core_prefetch(struct cpu *cpu, uint32_t address);
 bool core_try_transfer(struct cpu *cpu, struct transfer *transfer);
 struct transfer core_transfer(const struct cpu *cpu, uint32_t address, enum size size,
                               unsigned how);
 /* Continues at `target`, with the 68000's pause between its two prefetches. */
 void core_jump(struct cpu *cpu, uint32_t target, unsigned pause);
 
+/* The same for a 68020, with a short cut for misaligned operands and external cache misses. */
+uint32_t core_read_68020(struct cpu *cpu, uint32_t address, enum size size, unsigned how);
+void core_write_68020(struct cpu *cpu, uint32_t address, enum size size, uint32_t value,
+                      unsigned how);
+
 /* instruction_cache.c */
-uint16_t core_fetch_miss(struct cpu *cpu, uint32_t address);
+uint32_t core_fetch_miss(struct cpu *cpu, uint32_t address);
+void core_dispatch_miss(struct cpu *cpu); /* fetches an opcode, and runs its handler */
 void core_prefetch_in_vain(struct cpu *cpu, uint32_t address);
 void core_set_cacr(struct cpu *cpu, uint32_t value);
 void core_update_cache_key(struct cpu *cpu);
@@ -231,7 +247,9 @@ void core_take_fault(struct cpu *cpu);
 void core_undo(struct cpu *cpu);
 bool core_resuming(const struct cpu *cpu);
 
-/* integer/execute.c: at least one instruction, and more while clock < limit. */
+/* integer/execute.c. `execute` runs at least one instruction, and more while clock < limit.
+ * `decode` is the handler of an opcode that has not been met yet. */
 void execute_68000(struct cpu *cpu);
 void execute_68010(struct cpu *cpu);
 void execute_68020(struct cpu *cpu);
+handler decode_68000, decode_68010, decode_68020;

@@ -6,6 +6,17 @@
 enum {
     NMI_LEVEL = 7,
     RESET_IDLE_CLOCKS = 14,
+    /* Handlers end by calling the next. This bounds the stack if those calls are not jumps. */
+    CHAIN_CLOCKS = 4096,
+};
+
+static const struct {
+    void (*execute)(struct cpu *cpu);
+    handler *decode;
+} models[] = {
+    [CPU_68000] = {execute_68000, decode_68000},
+    [CPU_68010] = {execute_68010, decode_68010},
+    [CPU_68020] = {execute_68020, decode_68020},
 };
 
 struct cpu *cpu_create(enum cpu_model model, const struct cpu_board *board)
@@ -19,6 +30,9 @@ struct cpu *cpu_create(enum cpu_model model, const struct cpu_board *board)
     cpu->cache_allowed = cpu->coprocessor_allowed = true;
     cpu->bad_prefetch = cpu->cache.held_address = NO_ADDRESS;
     core_set_sr(cpu, SR_SUPERVISOR | SR_LEVEL);
+    core_set_cacr(cpu, CACR_CLEAR);
+    for (size_t op = 0; op < OPCODE_COUNT; op++)
+        cpu->handlers[op] = models[model].decode;
     return cpu;
 }
 
@@ -110,20 +124,11 @@ void cpu_set_hook(struct cpu *cpu, cpu_hook *hook, void *context)
     cpu->limit = 0;
 }
 
-static void execute(struct cpu *cpu, uint64_t limit)
+static void execute_many(struct cpu *cpu)
 {
-    cpu->limit = limit;
-    switch (cpu->model) {
-    case CPU_68000:
-        execute_68000(cpu);
-        break;
-    case CPU_68010:
-        execute_68010(cpu);
-        break;
-    case CPU_68020:
-        execute_68020(cpu);
-        break;
-    }
+    const uint64_t limit = cpu->clock + CHAIN_CLOCKS;
+    cpu->limit = limit < cpu->deadline ? limit : cpu->deadline;
+    models[cpu->model].execute(cpu);
 }
 
 /* An instruction that is refused or faults takes back trace_pending. */
@@ -132,7 +137,8 @@ static void execute_one(struct cpu *cpu)
     const unsigned trace = cpu->system & (SR_TRACE | SR_TRACE_FLOW);
     cpu->trace_pending = trace;
     cpu->flow_changed = false;
-    execute(cpu, 0);
+    cpu->limit = 0;
+    models[cpu->model].execute(cpu);
     if (trace == SR_TRACE_FLOW && !cpu->flow_changed)
         cpu->trace_pending = false;
 }
@@ -147,7 +153,7 @@ static void run_to_deadline(struct cpu *cpu)
         else if (core_interrupt_pending(cpu))
             core_take_interrupt(cpu);
         else if (!cpu->hook && !(cpu->system & (SR_TRACE | SR_TRACE_FLOW)))
-            execute(cpu, cpu->deadline);
+            execute_many(cpu);
         else if (!cpu->hook || cpu->hook(cpu->hook_context, cpu))
             execute_one(cpu);
         else

@@ -22,10 +22,11 @@ static inline void fill(struct cpu *cpu, uint32_t address, uint32_t longword)
     cache->held = longword;
     if (cache->key == CACHE_KEY_OFF || (cpu->cacr & CACR_FREEZE))
         return;
-    const uint32_t line = address / 4 % CACHE_LINES;
-    cache->tags[line] = address | cache->key;
-    cache->words[2 * line] = (uint16_t)(longword >> 16);
-    cache->words[2 * line + 1] = (uint16_t)longword;
+    const size_t slot = address / 2 % CACHE_WORDS;
+    cache->tags[slot] = address ^ cache->key;
+    cache->tags[slot + 1] = (address + 2) ^ cache->key;
+    cache->words[slot] = (uint16_t)(longword >> 16);
+    cache->words[slot + 1] = (uint16_t)longword;
 }
 
 /* A device must not see time run backwards, so here the fetch is backdated afterwards. */
@@ -43,7 +44,7 @@ static __attribute__((noinline)) bool fetch_slowly(struct cpu *cpu, uint32_t add
 }
 
 /* Leaves the longword in the holding register, and the time of its arrival in bus_free. */
-static inline bool fetch_longword(struct cpu *cpu, uint32_t address)
+static inline __attribute__((always_inline)) bool fetch_longword(struct cpu *cpu, uint32_t address)
 {
     const struct page *page = &cpu->pages[address >> CPU_PAGE_BITS];
     if (UNLIKELY(!page->read))
@@ -53,7 +54,7 @@ static inline bool fetch_longword(struct cpu *cpu, uint32_t address)
     return true;
 }
 
-uint16_t core_fetch_miss(struct cpu *cpu, uint32_t address)
+static inline __attribute__((always_inline)) uint32_t fetch_word(struct cpu *cpu, uint32_t address)
 {
     if (cpu->cache.held_address != (address & ~3U)) {
         const bool fetched = fetch_longword(cpu, address & ~3U);
@@ -61,7 +62,20 @@ uint16_t core_fetch_miss(struct cpu *cpu, uint32_t address)
         if (UNLIKELY(!fetched))
             core_abort_fetch(cpu, CPU_VECTOR_BUS_ERROR, address);
     }
-    return (uint16_t)(address & 2 ? cpu->cache.held : cpu->cache.held >> 16);
+    return address & 2 ? cpu->cache.held & 0xFFFF : cpu->cache.held >> 16;
+}
+
+uint32_t core_fetch_miss(struct cpu *cpu, uint32_t address)
+{
+    return fetch_word(cpu, address);
+}
+
+void core_dispatch_miss(struct cpu *cpu)
+{
+    const uint32_t address = cpu->pc;
+    cpu->pc = address + 2;
+    const unsigned op = fetch_word(cpu, address);
+    cpu->handlers[op](cpu, op);
 }
 
 /* The longword after a taken branch occupies the bus and a cache line, but cannot fault. */
@@ -81,10 +95,11 @@ void core_update_cache_key(struct cpu *cpu)
 
 void core_set_cacr(struct cpu *cpu, uint32_t value)
 {
-    if (value & CACR_CLEAR)
-        memset(cpu->cache.tags, 0, sizeof cpu->cache.tags);
-    if (value & CACR_CLEAR_ENTRY)
-        cpu->cache.tags[cpu->caar / 4 % CACHE_LINES] = 0;
+    for (uint32_t slot = 0; slot < CACHE_WORDS; slot++) {
+        const bool named = slot / 2 == cpu->caar / 4 % (CACHE_WORDS / 2);
+        if ((value & CACR_CLEAR) || ((value & CACR_CLEAR_ENTRY) && named))
+            cpu->cache.tags[slot] = 2 * slot ^ CACHE_KEY_EMPTY;
+    }
     cpu->cacr = value & (CACR_ENABLE | CACR_FREEZE);
     core_update_cache_key(cpu);
 }

@@ -35,28 +35,43 @@ static inline void memory_store(uint8_t *bytes, enum size size, uint32_t value)
     }
 }
 
+static inline uint32_t port_mask(const struct page *page)
+{
+    return (1U << page->port_shift) - 1;
+}
+
 /* Bus sizing: a cycle for each port-wide unit that the bytes touch. */
 static inline uint32_t port_clocks(const struct page *page, uint32_t address, unsigned bytes)
 {
-    const uint32_t further_cycles = ((address & page->port_mask) + bytes - 1) >> page->port_shift;
+    const uint32_t further_cycles = ((address & port_mask(page)) + bytes - 1) >> page->port_shift;
     return (further_cycles + 1) * page->cycle_clocks;
+}
+
+static inline uint32_t aligned_clocks(const struct page *page, enum size size)
+{
+    return size == BYTE ? page->cycle_clocks : size == WORD ? page->word_clocks : page->long_clocks;
+}
+
+/* A tag is the address of a longword's last byte, so an operand that straddles two never hits. */
+static inline bool external_cache_hits(const struct cpu *cpu, uint32_t address, unsigned bytes)
+{
+    return cpu->external_tags[address / 4 % EXTERNAL_CACHE_LINES] == ((address + bytes - 1) | 3);
 }
 
 /* A miss fills the whole longword. */
 static inline uint32_t external_cache_clocks(struct cpu *cpu, const struct page *page,
                                              uint32_t address)
 {
-    uint32_t *tag = &cpu->external_tags[address / 4 % EXTERNAL_CACHE_LINES];
-    if (LIKELY(*tag == (address | 3)))
+    if (LIKELY(external_cache_hits(cpu, address, BYTE)))
         return CYCLE_CLOCKS_68020;
-    *tag = address | 3;
-    return port_clocks(page, 0, LONG);
+    cpu->external_tags[address / 4 % EXTERNAL_CACHE_LINES] = address | 3;
+    return page->long_clocks;
 }
 
 static inline uint32_t read_clocks(struct cpu *cpu, const struct page *page, uint32_t address,
                                    unsigned bytes)
 {
-    if (!(page->cacheable & cpu->external_cache_on))
+    if (!page->cacheable || !cpu->external_cache_on)
         return port_clocks(page, address, bytes);
     uint32_t clocks = external_cache_clocks(cpu, page, address);
     if ((address & 3) + bytes > 4)
@@ -64,7 +79,15 @@ static inline uint32_t read_clocks(struct cpu *cpu, const struct page *page, uin
     return clocks;
 }
 
+static inline void wait_for_read(struct cpu *cpu, uint32_t clocks)
+{
+    cpu->clock = cpu->bus_free = later_of(cpu->clock, cpu->bus_free) + clocks;
+}
+
 /* The 68020 hands a write to its bus controller and goes on. */
-enum {
-    WRITE_HANDOVER_CLOCKS = 1
-};
+static inline void post_write(struct cpu *cpu, uint32_t clocks)
+{
+    const uint64_t start = later_of(cpu->clock, cpu->bus_free);
+    cpu->bus_free = start + clocks;
+    cpu->clock = start + 1;
+}

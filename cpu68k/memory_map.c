@@ -1,10 +1,14 @@
 /* The page table, and the switches that change the way to memory. */
-#include "cpu68k/core.h"
+#include "cpu68k/memory.h"
 
-#include <string.h>
-
-static void set_fast_paths(const struct cpu *cpu, struct page *page)
+static void empty_external_cache(struct cpu *cpu)
 {
+    memset(cpu->external_tags, 0, sizeof cpu->external_tags);
+}
+
+static void set_fast_paths(struct cpu *cpu, struct page *page)
+{
+    cpu->window.size = 0;
     page->read = cpu->translating ? NULL : page->memory;
     page->write = cpu->translating || !page->writable ? NULL : page->memory;
 }
@@ -28,12 +32,15 @@ void cpu_map(struct cpu *cpu, const struct cpu_region *region)
             .cycle_clocks =
                 (uint16_t)(region->wait_clocks + (sized ? CYCLE_CLOCKS_68020 : CYCLE_CLOCKS_68000)),
             .port_shift = shift,
-            .port_mask = (uint8_t)((1U << shift) - 1),
             .writable = region->writable,
             .cacheable = region->cacheable && sized,
         };
+        page->word_clocks = (uint16_t)port_clocks(page, 0, WORD);
+        page->long_clocks = (uint16_t)port_clocks(page, 0, LONG);
         set_fast_paths(cpu, page);
     }
+    if (cpu->external_cache_on)
+        empty_external_cache(cpu);
 }
 
 uint8_t *cpu_memory_at(const struct cpu *cpu, uint32_t address, bool write)
@@ -49,6 +56,7 @@ void cpu_set_translation(struct cpu *cpu, bool on)
     if (on == cpu->translating || !cpu->board.translate)
         return;
     cpu->translating = on;
+    empty_external_cache(cpu);
     for (size_t i = 0; i < CPU_PAGE_COUNT; i++)
         if (cpu->pages[i].memory)
             set_fast_paths(cpu, &cpu->pages[i]);
@@ -57,6 +65,6 @@ void cpu_set_translation(struct cpu *cpu, bool on)
 void cpu_set_external_cache(struct cpu *cpu, bool on)
 {
     if (cpu->external_cache_on && !on)
-        memset(cpu->external_tags, 0, sizeof cpu->external_tags);
+        empty_external_cache(cpu);
     cpu->external_cache_on = on;
 }

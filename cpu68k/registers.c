@@ -62,8 +62,8 @@ static void set_pc(struct cpu *cpu, uint32_t pc)
     struct transfer queue = core_transfer(cpu, cpu->pc, LONG, ACCESS_FETCH);
     if (!core_try_transfer(cpu, &queue))
         cpu->status = CPU_HALTED;
-    cpu->ird = (uint16_t)(queue.data >> 16);
-    cpu->irc = (uint16_t)queue.data;
+    cpu->ird = queue.data >> 16;
+    cpu->irc = queue.data & 0xFFFF;
     cpu->pc += 2;
     cpu->clock = clock;
 }

@@ -26,6 +26,8 @@ static void visit_registers(struct cpu *cpu, cpu_state_visitor *visit, void *con
     VISIT("instruction_pc", cpu->instruction_pc);
     VISIT("ird", cpu->ird);
     VISIT("irc", cpu->irc);
+    cpu->ird &= 0xFFFF;
+    cpu->irc &= 0xFFFF;
     VISIT("bad_prefetch", cpu->bad_prefetch);
     VISIT("vbr", cpu->vbr);
     VISIT("sfc", cpu->sfc);

@@ -12,23 +12,23 @@ SPECIALISED const struct page *page_of(const struct cpu *cpu, uint32_t address)
 /* Within one page, and no address error. */
 SPECIALISED bool is_plain(uint32_t address, enum size size)
 {
-    if (size == BYTE)
-        return true;
-    if (IS_68020)
-        return (address & PAGE_OFFSET_MASK) <= CPU_PAGE_SIZE - size;
-    return !(address & 1) && (size == WORD || (address & PAGE_OFFSET_MASK) != CPU_PAGE_SIZE - WORD);
+    if (IS_68020 || size != LONG)
+        return !(address & (size - 1));
+    return !(address & 1) && (address & PAGE_OFFSET_MASK) != CPU_PAGE_SIZE - WORD;
 }
 
 SPECIALISED uint32_t read_memory(struct cpu *cpu, uint32_t address, enum size size, unsigned how)
 {
     const struct page *page = page_of(cpu, address);
-    if (UNLIKELY(!page->read || !is_plain(address, size)))
-        return core_read(cpu, address, size, how);
-    if (IS_68020)
-        cpu->clock = cpu->bus_free =
-            later_of(cpu->clock, cpu->bus_free) + read_clocks(cpu, page, address, size);
-    else
-        cpu->clock += page->cycle_clocks * (size == LONG ? 2U : 1U);
+    if (IS_68020) {
+        if (UNLIKELY(!page->read || !external_cache_hits(cpu, address, size)))
+            return core_read_68020(cpu, address, size, how);
+        wait_for_read(cpu, CYCLE_CLOCKS_68020);
+    } else {
+        if (UNLIKELY(!page->read || !is_plain(address, size)))
+            return core_read(cpu, address, size, how);
+        cpu->clock += aligned_clocks(page, size);
+    }
     return memory_load(page->read + (address & PAGE_OFFSET_MASK), size);
 }
 
@@ -37,32 +37,35 @@ SPECIALISED void write_memory(struct cpu *cpu, uint32_t address, enum size size,
 {
     const struct page *page = page_of(cpu, address);
     if (UNLIKELY(!page->write || !is_plain(address, size))) {
-        core_write(cpu, address, size, value, how);
+        (IS_68020 ? core_write_68020 : core_write)(cpu, address, size, value, how);
         return;
     }
-    if (IS_68020) {
-        const uint64_t start = later_of(cpu->clock, cpu->bus_free);
-        cpu->bus_free = start + port_clocks(page, address, size);
-        cpu->clock = start + WRITE_HANDOVER_CLOCKS;
-    } else {
-        cpu->clock += page->cycle_clocks * (size == LONG ? 2U : 1U);
-    }
+    const uint32_t clocks = aligned_clocks(page, size);
     memory_store(page->write + (address & PAGE_OFFSET_MASK), size, value);
+    if (IS_68020)
+        post_write(cpu, clocks);
+    else
+        cpu->clock += clocks;
+}
+
+SPECIALISED size_t cache_slot(uint32_t address)
+{
+    return address % (2 * CACHE_WORDS) / 2;
 }
 
 SPECIALISED bool is_cached(const struct cpu *cpu, uint32_t address)
 {
-    return cpu->cache.tags[address / 4 % CACHE_LINES] == ((address & ~3U) | cpu->cache.key);
+    return cpu->cache.tags[cache_slot(address)] == (address ^ cpu->cache.key);
 }
 
 /* The 68000's bus cycle for one word of the instruction stream. */
-SPECIALISED uint16_t prefetch_word(struct cpu *cpu, uint32_t address)
+SPECIALISED uint32_t prefetch_word(struct cpu *cpu, uint32_t address)
 {
-    const struct page *page = page_of(cpu, address);
-    if (UNLIKELY(!page->read))
+    const uint32_t offset = address - cpu->window.base;
+    if (UNLIKELY(offset >= cpu->window.size))
         return core_prefetch(cpu, address);
-    cpu->clock += page->cycle_clocks;
-    return (uint16_t)memory_load(page->read + (address & PAGE_OFFSET_MASK), WORD);
+    cpu->clock += cpu->window.cycle_clocks;
+    return memory_load(cpu->window.bytes + offset, WORD);
 }
 
 SPECIALISED void check_prefetched(struct cpu *cpu, uint32_t address)
@@ -82,7 +85,7 @@ SPECIALISED uint32_t take_word(struct cpu *cpu)
     }
     if (UNLIKELY(!is_cached(cpu, address)))
         return core_fetch_miss(cpu, address);
-    return cpu->cache.words[address / 2 % (2 * CACHE_LINES)];
+    return cpu->cache.words[cache_slot(address)];
 }
 
 SPECIALISED void refill(struct cpu *cpu)
@@ -135,6 +138,21 @@ SPECIALISED void jump(struct cpu *cpu, uint32_t target)
 {
     begin_jump(cpu, target);
     prefetch(cpu);
+}
+
+/* Starts the next instruction. Every handler ends here, so that each has its own indirect jump
+ * for the host to predict. */
+SPECIALISED void dispatch(struct cpu *cpu)
+{
+    cpu->instructions++;
+    cpu->instruction_pc = IS_68020 ? cpu->pc : cpu->pc - 2;
+    check_prefetched(cpu, cpu->instruction_pc);
+    if (IS_68020 && UNLIKELY(!is_cached(cpu, cpu->pc))) {
+        core_dispatch_miss(cpu);
+        return;
+    }
+    const unsigned op = IS_68020 ? take_word(cpu) : cpu->ird;
+    cpu->handlers[op](cpu, op);
 }
 
 /* Changes a register ahead of an access that may fault. */

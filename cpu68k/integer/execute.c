@@ -1,4 +1,4 @@
-/* The inner loop. */
+/* The way into the chain of handlers, and the decoding of an opcode at its first use. */
 #include "cpu68k/integer/variants.h"
 
 static void illegal(struct cpu *cpu, unsigned op)
@@ -9,7 +9,7 @@ static void illegal(struct cpu *cpu, unsigned op)
                                    : CPU_VECTOR_ILLEGAL);
 }
 
-static __attribute__((noinline)) handler *decode(struct cpu *cpu, unsigned op)
+void PER_MODEL(decode)(struct cpu *cpu, unsigned op)
 {
     static const struct pattern *const tables[] = {
         PER_MODEL(move_patterns),      PER_MODEL(flow_patterns),     PER_MODEL(arithmetic_patterns),
@@ -21,19 +21,11 @@ static __attribute__((noinline)) handler *decode(struct cpu *cpu, unsigned op)
     handler *found = NULL;
     for (size_t i = 0; tables[i] && !found; i++)
         found = core_decode(tables[i], cpu->model, op);
-    return cpu->handlers[op] = found ? found : illegal;
+    cpu->handlers[op] = found ? found : illegal;
+    cpu->handlers[op](cpu, op);
 }
 
 void PER_MODEL(execute)(struct cpu *cpu)
 {
-    do {
-        cpu->instructions++;
-        cpu->instruction_pc = IS_68020 ? cpu->pc : cpu->pc - 2;
-        check_prefetched(cpu, cpu->instruction_pc);
-        const unsigned op = IS_68020 ? take_word(cpu) : cpu->ird;
-        handler *run = cpu->handlers[op];
-        if (UNLIKELY(!run))
-            run = decode(cpu, op);
-        run(cpu, op);
-    } while (cpu->clock < cpu->limit);
+    dispatch(cpu);
 }

@@ -39,6 +39,8 @@ extern const struct pattern PER_MODEL(arithmetic_patterns)[], PER_MODEL(atomic_p
     static void name(struct cpu *cpu, unsigned op)                                                 \
     {                                                                                              \
         function(cpu, op, ##__VA_ARGS__);                                                          \
+        if (LIKELY(cpu->clock < cpu->limit))                                                       \
+            dispatch(cpu);                                                                         \
     }
 
 #define VARIANTS(name, fields, ...)                                                                \

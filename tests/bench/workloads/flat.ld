@@ -1,0 +1,5 @@
+SECTIONS
+{
+    .text 0 : { *(.vectors) *(.text*) *(.rodata*) *(.data*) }
+    .bss : { *(.bss*) *(COMMON) }
+}
