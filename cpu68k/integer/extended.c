@@ -113,13 +113,8 @@ static uint32_t read_digits(struct cpu *cpu, unsigned op, enum size size)
 {
     if (!(op & 8))
         return cpu->r[lower_register(op)];
-    const uint32_t step = step_of(op, BYTE);
-    const uint32_t address = operand_address(cpu, op, size * step, EA_PREDECREMENT, UNDO_SOURCE);
-    uint32_t value = 0;
-    for (unsigned byte = 0; byte < size; byte++)
-        value |= read_memory(cpu, address + (size - 1 - byte) * step, BYTE, ACCESS_DATA)
-                 << 8 * byte;
-    return value;
+    const uint32_t address = operand_address(cpu, op, size, EA_PREDECREMENT, UNDO_SOURCE);
+    return read_memory(cpu, address, size, ACCESS_DATA);
 }
 
 static void write_digits(struct cpu *cpu, unsigned op, enum size size, uint32_t value)
@@ -129,11 +124,8 @@ static void write_digits(struct cpu *cpu, unsigned op, enum size size, uint32_t 
         set_register(cpu, reg, size, value);
         return;
     }
-    const uint32_t step = step_of(reg, BYTE);
-    const uint32_t address =
-        operand_address(cpu, reg, size * step, EA_PREDECREMENT, UNDO_DESTINATION);
-    for (unsigned byte = 0; byte < size; byte++)
-        write_memory(cpu, address + (size - 1 - byte) * step, BYTE, value >> 8 * byte, ACCESS_DATA);
+    const uint32_t address = operand_address(cpu, reg, size, EA_PREDECREMENT, UNDO_DESTINATION);
+    write_memory(cpu, address, size, value, ACCESS_DATA);
 }
 
 static void pack_digits(struct cpu *cpu, unsigned op)
