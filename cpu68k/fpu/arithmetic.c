@@ -26,30 +26,30 @@ struct float80 float80_negate(struct fpu_context *context, struct float80 x)
     return float80_move(context, negated(x));
 }
 
-/* The whole number in the given direction, not yet rounded to the context's precision. */
+/* The context's precision does not apply. */
 static struct float80 whole_part(struct fpu_context *context, struct float80 x,
                                  enum fpu_rounding rounding)
 {
-    if (!float80_is_regular(x))
-        return x;
-    const struct unrounded value = float80_unpack(x);
-    if (value.exponent >= 63)
-        return x;
+    struct fpu_context extended = {.rounding = rounding, .precision = FPU_EXTENDED};
 
-    struct fpu_context directed = {.rounding = rounding};
-    const uint64_t whole = float80_round_to_whole(&directed, &value);
-    context->exceptions |= directed.exceptions;
-    return float80_make(value.negative, FLOAT80_BIAS + 63, whole);
+    if (float80_is_regular(x)) {
+        const struct unrounded value = float80_unpack(x);
+        if (value.exponent < 63)
+            x = float80_make(value.negative, FLOAT80_BIAS + 63,
+                             float80_round_to_whole(&extended, &value));
+    }
+    context->exceptions |= extended.exceptions;
+    return float80_move(&extended, x);
 }
 
 struct float80 float80_integer(struct fpu_context *context, struct float80 x)
 {
-    return float80_move(context, whole_part(context, x, context->rounding));
+    return whole_part(context, x, context->rounding);
 }
 
 struct float80 float80_truncate(struct fpu_context *context, struct float80 x)
 {
-    return float80_move(context, whole_part(context, x, FPU_TO_ZERO));
+    return whole_part(context, x, FPU_TO_ZERO);
 }
 
 struct float80 float80_get_exponent(struct fpu_context *context, struct float80 x)

@@ -195,5 +195,11 @@ struct float80 float80_constant(struct fpu_context *context, unsigned offset)
 {
     if (offset >= sizeof constant_rom / sizeof *constant_rom || constant_rom[offset].mantissa == 0)
         return float80_zero(false);
-    return float80_round(context, &constant_rom[offset]);
+
+    /* The precision shortens the mantissa, but its range does not apply. */
+    struct unrounded value = constant_rom[offset];
+    value.exponent = 0;
+    struct float80 constant = float80_round(context, &value);
+    constant.sign_exponent = (uint16_t)(constant.sign_exponent + constant_rom[offset].exponent);
+    return constant;
 }

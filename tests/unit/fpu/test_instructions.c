@@ -175,6 +175,17 @@ static void fpcr_sets_the_rounding(void **state)
     }
 }
 
+static void whole_numbers_and_constants_escape_the_single_range(void **state)
+{
+    struct bench *bench = *state;
+
+    bench->fpu.fpcr = FPU_SINGLE << FPCR_PRECISION_SHIFT;
+    RUN(bench, 0xF23C, 0x4001, 0x7FFF, 0xFFFF); /* fint.l */
+    assert_register(bench, 0, 0x401D, 0xFFFFFFFE00000000);
+    RUN(bench, 0xF200, 0x5C3C); /* fmovecr 1E512 */
+    assert_register(bench, 0, 0x46A3, 0xE319A10000000000);
+}
+
 static void operations_with_side_results(void **state)
 {
     struct bench *bench = *state;
@@ -453,6 +464,7 @@ int main(void)
         BENCH_TEST(every_format_loads),
         BENCH_TEST(every_format_stores),
         BENCH_TEST(fpcr_sets_the_rounding),
+        BENCH_TEST(whole_numbers_and_constants_escape_the_single_range),
         BENCH_TEST(operations_with_side_results),
         BENCH_TEST(operations_on_exponent_and_mantissa),
         BENCH_TEST(a_signalling_nan_is_quietened),
