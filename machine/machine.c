@@ -144,7 +144,6 @@ void machine_visit(struct machine *machine, struct state *state)
     cpu_visit_state(machine->cpu, visit_processor_field, state);
     state_leave(state);
     (void)state_require(state, "clock.now", cpu_now(machine->cpu) - clock->now < clock->hz);
-    (void)state_require(state, "clock.now", clock_next_due(clock) >= clock->now);
 }
 
 void *machine_add(struct machine *machine, const char *name, const struct device_ops *ops,

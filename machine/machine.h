@@ -39,6 +39,12 @@ struct machine_config {
     struct rom_image rom_cards[MACHINE_MAX_ROM_CARDS]; /* unused ones have size 0 */
 };
 
+static inline bool machine_rom_card_fits(uint32_t base, size_t size)
+{
+    return base >= MACHINE_ROM_CARDS_START && base % CPU_PAGE_SIZE == 0 &&
+           base < MACHINE_ROM_CARDS_END && size <= MACHINE_ROM_CARDS_END - base;
+}
+
 struct machine_device {
     char name[MACHINE_NAME_SIZE];
     const struct device_ops *ops;

@@ -7,6 +7,7 @@
 #include "peripherals/dio.h"
 #include "peripherals/display/crt.h"
 #include "peripherals/drives/fd1793_registers.h"
+#include "peripherals/display/topcat_registers.h"
 #include "peripherals/hostcard_protocol.h"
 #include "peripherals/hpib/card.h"
 #include "peripherals/keyboard/controller.h"
@@ -77,7 +78,8 @@ static const struct part parts_9836[] = {
 };
 
 #define CRT(name, kind) {name, {"crt", build_crt, 0x510000, 0, kind}}
-static const struct display_choice displays_320[]   = {CRT("98546A", CRT_9836), {0}};
+static const struct display_choice displays_320[]   = {
+    CRT("98546A", CRT_9836), {"98543", {"topcat", build_98543, TOPCAT_BUFFER, 0, 0}}, {0}};
 static const struct display_choice displays_9816[]  = {CRT("built-in", CRT_9816), {0}};
 static const struct display_choice displays_9826[]  = {CRT("built-in", CRT_9826), {0}};
 static const struct display_choice displays_9836[]  = {CRT("built-in", CRT_9836), {0}};

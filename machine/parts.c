@@ -4,6 +4,7 @@
 #include "machine/mmu.h"
 #include "peripherals/dio.h"
 #include "peripherals/display/crt.h"
+#include "peripherals/display/topcat.h"
 #include "peripherals/hostcard.h"
 #include "peripherals/keyboard/controller.h"
 #include "peripherals/mc6840.h"
@@ -63,6 +64,18 @@ bool build_crt(struct machine *machine, const struct part *part)
     if (crt->kind == CRT_9816 || crt->kind == CRT_9826)
         map_crt(machine, crt, part->base - CRT_MIRROR);
     machine->display = &crt->display;
+    return true;
+}
+
+bool build_98543(struct machine *machine, const struct part *part)
+{
+    struct topcat *card = machine_add(machine, part->name, &topcat_ops, sizeof *card);
+    if (!card)
+        return false;
+    topcat_init(card, &machine->clock);
+    machine_map(machine, card, part->base, sizeof card->pixels);
+    machine_map_part_of(machine, card, part->base, TOPCAT_CARD - TOPCAT_BUFFER, TOPCAT_CARD_SIZE);
+    machine->display = &card->display;
     return true;
 }
 

@@ -14,6 +14,7 @@ bool build_mirror(struct machine *machine, const struct part *part);
 
 bool build_keyboard(struct machine *machine, const struct part *part); /* enum keyboard_chip */
 bool build_crt(struct machine *machine, const struct part *part);      /* enum crt_kind */
+bool build_98543(struct machine *machine, const struct part *part);
 bool build_mmu(struct machine *machine, const struct part *part);
 bool build_68881(struct machine *machine, const struct part *part);
 bool build_6840(struct machine *machine, const struct part *part);

@@ -10,6 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "disks/bytes.h"
 #include "peripherals/clock.h"
 #include "peripherals/irq.h"
 
@@ -21,10 +22,9 @@ enum {
 };
 
 struct state {
-    const uint8_t *data;
+    const uint8_t *data; /* to load from */
     size_t size;
-    uint8_t *buffer; /* `data`, when saving */
-    size_t capacity;
+    struct bytes saved;
     bool loading;
     char prefix[PATH_SIZE];
     size_t outer_lengths[MAX_DEPTH];
@@ -104,25 +104,14 @@ static const uint8_t *load(struct state *state, const char *name, size_t length)
     return record.bytes;
 }
 
-/* Adds a record and returns the room for its bytes, or NULL. */
+/* Adds a record and returns the room for its bytes. */
 static uint8_t *append(struct state *state, const char *name, size_t length)
 {
-    size_t name_size = strlen(state->prefix) + strlen(name) + 1;
-    size_t needed = state->size + name_size + LENGTH_BYTES + length;
-    if (needed > state->capacity) {
-        uint8_t *larger = realloc(state->buffer, 2 * needed);
-        if (!larger) {
-            fail(state, "out of memory");
-            return NULL;
-        }
-        state->data = state->buffer = larger;
-        state->capacity = 2 * needed;
-    }
-    uint8_t *record = state->buffer + state->size;
-    (void)snprintf((char *)record, name_size, "%s%s", state->prefix, name);
-    encode(record + name_size, LENGTH_BYTES, length);
-    state->size = needed;
-    return record + name_size + LENGTH_BYTES;
+    bytes_append(&state->saved, state->prefix, strlen(state->prefix));
+    bytes_append(&state->saved, name, strlen(name) + 1);
+    uint8_t *record = bytes_extend(&state->saved, LENGTH_BYTES + length);
+    encode(record, LENGTH_BYTES, length);
+    return record + LENGTH_BYTES;
 }
 
 bool state_loading(const struct state *state)
@@ -155,9 +144,7 @@ void state_leave(struct state *state)
 uint64_t state_at_most(struct state *state, const char *name, uint64_t value, uint64_t max)
 {
     if (!state->loading) {
-        uint8_t *room = append(state, name, NUMBER_BYTES);
-        if (room)
-            encode(room, NUMBER_BYTES, value);
+        encode(append(state, name, NUMBER_BYTES), NUMBER_BYTES, value);
         return value;
     }
     const uint8_t *bytes = load(state, name, NUMBER_BYTES);
@@ -227,6 +214,17 @@ void state_u32s(struct state *state, const char *name, uint32_t *longs, size_t c
         encode(room + i * width, width, longs[i]);
 }
 
+void state_growing_bytes(struct state *state, const char *name, struct bytes *bytes)
+{
+    struct record record;
+    if (!state->loading) {
+        state_bytes(state, name, bytes->data, bytes->size);
+    } else if (find(state, name, &record)) {
+        bytes->size = 0;
+        bytes_append(bytes, record.bytes, record.length);
+    }
+}
+
 void state_text(struct state *state, const char *name, char *text, size_t size)
 {
     struct record record;
@@ -267,20 +265,18 @@ void state_irq(struct state *state, const char *name, struct irq_line *line)
 
 struct state *state_create(void)
 {
-    return calloc(1, sizeof(struct state));
+    return allocate(sizeof(struct state));
 }
 
 const uint8_t *state_data(const struct state *state, size_t *size)
 {
-    *size = state->size;
-    return state->data;
+    *size = state->saved.size;
+    return state->saved.data;
 }
 
 struct state *state_open(const uint8_t *data, size_t size)
 {
     struct state *state = state_create();
-    if (!state)
-        return NULL;
     state->data = data;
     state->size = size;
     state->loading = true;
@@ -300,7 +296,6 @@ const char *state_error(const struct state *state)
 
 void state_destroy(struct state *state)
 {
-    if (state)
-        free(state->buffer);
+    bytes_free(&state->saved);
     free(state);
 }

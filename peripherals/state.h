@@ -19,6 +19,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+struct bytes;
 struct irq_line;
 struct state;
 struct timer;
@@ -49,6 +50,9 @@ void state_bytes(struct state *state, const char *name, uint8_t *bytes, size_t c
 void state_u16s(struct state *state, const char *name, uint16_t *words, size_t count);
 void state_u32s(struct state *state, const char *name, uint32_t *longs, size_t count);
 
+/* A run of any length (disks/bytes.h). */
+void state_growing_bytes(struct state *state, const char *name, struct bytes *bytes);
+
 /* A string in a buffer of `size` bytes. */
 void state_text(struct state *state, const char *name, char *text, size_t size);
 
@@ -60,13 +64,13 @@ bool state_require(struct state *state, const char *name, bool valid);
 
 /* For the machine and for tests ------------------------------------------------------------- */
 
-/* An empty state to save into; NULL without memory. */
+/* An empty state to save into. */
 struct state *state_create(void);
 
 /* What has been saved, in the stored form. It lasts as long as the state. */
 const uint8_t *state_data(const struct state *state, size_t *size);
 
-/* A state to load from. `data` must outlast it. NULL without memory. */
+/* A state to load from. `data` must outlast it. */
 struct state *state_open(const uint8_t *data, size_t size);
 
 /* The first thing that went wrong, or NULL. */

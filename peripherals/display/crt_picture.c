@@ -7,6 +7,7 @@
 enum {
     BLINK_FRAMES = 32, /* on, then as many off */
     NO_LINE = 99,
+    TEXT_ROWS = 25,
 
     /* On the 9836C, pens 0 to 15 are the colour map's and the next eight are the text's. */
     FIRST_TEXT_PEN = CRT_PENS,
@@ -18,6 +19,15 @@ enum {
  * Software hides the text or the key labels by moving the start address. */
 #define AREA(bits)       (1U << (bits))
 #define LABEL_AREAS_9826 (AREA(3) | AREA(7))
+
+enum label_code_9826 {
+    LABEL_LEFT_EDGE = 0xF2,
+    LABEL_RIGHT_EDGE = 0xF3,
+    LABEL_DASH = 0xF8,
+    LABEL_QUERY = 0xF9,
+    LABEL_DARK = 0xFB,
+    LABEL_STAR = 0xFD
+};
 
 struct geometry {
     const struct font *font;
@@ -113,12 +123,39 @@ static void draw_graphics(const struct display *display, struct picture *picture
     draw_plane(crt_of(display), 1, picture->pens);
 }
 
+static bool is_9826_label(const struct crt *crt, unsigned address)
+{
+    return crt->kind == CRT_9826 && (AREA(address / CRT_CELLS) & LABEL_AREAS_9826);
+}
+
+/* The 9826 inverts its two rows of labels. For the margins and the run light its font has a few
+ * characters that are inverted already, and so come out light on dark. */
+static uint16_t label_cell_9826(uint16_t code)
+{
+    switch (code) {
+    case LABEL_LEFT_EDGE:
+    case LABEL_RIGHT_EDGE:
+    case LABEL_DARK:
+        return ' ';
+    case LABEL_DASH:
+        return '-' | ATTRIBUTE_HALF_BRIGHT;
+    case LABEL_QUERY:
+        return '?' | ATTRIBUTE_HALF_BRIGHT;
+    case LABEL_STAR:
+        return '*' | ATTRIBUTE_HALF_BRIGHT;
+    default:
+        return code | ATTRIBUTE_INVERSE | ATTRIBUTE_HALF_BRIGHT;
+    }
+}
+
 static uint16_t cell_at(const struct display *display, unsigned row, unsigned column)
 {
     const struct crt *crt = crt_of(display);
     if (!mc6845_displays(&crt->controller, row, column))
         return ' ';
-    return crt->cells[mc6845_address(&crt->controller, row, column) % CRT_CELLS];
+    unsigned address = mc6845_address(&crt->controller, row, column);
+    uint16_t cell = crt->cells[address % CRT_CELLS];
+    return is_9826_label(crt, address) ? label_cell_9826(cell) : cell;
 }
 
 /* Full-bright text inverts the graphics beneath it, half-bright text lies under them, and
@@ -152,15 +189,12 @@ static void draw_cell(const struct crt *crt, unsigned row, unsigned column, uint
     const struct geometry *geometry = &geometries[crt->kind];
     const struct font *font = geometry->font;
     unsigned address = mc6845_address(&crt->controller, row, column);
-    unsigned area = AREA(address / CRT_CELLS);
-    if (!(geometry->visible_areas & area) || !mc6845_displays(&crt->controller, row, column))
+    if (!(geometry->visible_areas & AREA(address / CRT_CELLS)) ||
+        !mc6845_displays(&crt->controller, row, column))
         return;
-    unsigned cell = crt->cells[address % CRT_CELLS];
-    unsigned lines = font->height;
-    if (crt->kind == CRT_9826 && (area & LABEL_AREAS_9826)) {
-        cell |= ATTRIBUTE_INVERSE | ATTRIBUTE_HALF_BRIGHT;
-        lines--; /* a dark line parts the two rows of labels */
-    }
+    unsigned cell = cell_at(&crt->display, row, column);
+    /* A dark line parts the 9826's two rows of labels. */
+    unsigned lines = font->height - (is_9826_label(crt, address) ? 1 : 0);
     pens += (geometry->text_y + row * font->height) * geometry->screen.width;
     pens += geometry->text_x + column * font->width;
     for (unsigned line = 0; line < lines; line++, pens += geometry->screen.width) {
@@ -185,7 +219,7 @@ static void draw_screen(const struct display *display, enum display_blink blink,
     uint64_t frame = 0;
     if (blink == BLINK_LIVE)
         frame = lines_scanned(crt) / mc6845_lines_per_frame(&crt->controller);
-    for (unsigned row = 0; row < DISPLAY_TEXT_ROWS && crt->alpha_on; row++)
+    for (unsigned row = 0; row < display->rows && crt->alpha_on; row++)
         for (unsigned column = 0; column < display->columns; column++)
             draw_cell(crt, row, column, frame, picture->pens);
 }
@@ -198,6 +232,7 @@ void crt_describe_picture(struct crt *crt)
         .ops = &ops,
         .screen = geometry->screen,
         .graphics = geometry->graphics,
+        .rows = TEXT_ROWS,
         .columns = geometry->columns,
         .colour = crt->kind == CRT_9836C,
     };

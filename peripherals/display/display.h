@@ -9,7 +9,6 @@
 #include <stdint.h>
 
 enum {
-    DISPLAY_TEXT_ROWS = 25,
     DISPLAY_PALETTE_SIZE = 24
 };
 
@@ -50,7 +49,7 @@ struct display {
     const struct display_ops *ops;
     struct picture_size screen;
     struct picture_size graphics;
-    unsigned columns;
+    unsigned rows, columns;
     bool colour;
 };
 

@@ -20,4 +20,4 @@ struct font {
 extern const struct font font_9816;  /* 10 x 12 */
 extern const struct font font_9826;  /* 8 x 12 */
 extern const struct font font_9836;  /* 18 half dots x 15 */
-extern const struct font font_98543; /* 12 x 16 */
+extern const struct font font_98543; /* 12 x 15 */

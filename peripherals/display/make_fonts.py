@@ -82,7 +82,7 @@ DESIGNS = [
     Design("font_9816", "8x13", 10, 12, left=1, baseline=10, zoom=1, smear=1),
     Design("font_9826", "6x12", 8, 12, left=1, baseline=9, zoom=1, smear=0),
     Design("font_9836", "9x15", 18, 15, left=0, baseline=12, zoom=2, smear=1),
-    Design("font_98543", "9x15", 12, 16, left=1, baseline=12, zoom=1, smear=1),
+    Design("font_98543", "9x15", 12, 15, left=1, baseline=12, zoom=1, smear=1),
 ]
 
 
