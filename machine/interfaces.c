@@ -199,6 +199,16 @@ bool machine_add_drive(struct machine *machine, unsigned selector, const struct 
     return true;
 }
 
+void machine_remove_drive(struct machine *machine, unsigned selector)
+{
+    struct hpib_drive *drive = machine_find(machine, numbered("drive", selector).text);
+    if (!drive)
+        return;
+    drive->device.port.bus->addresses &= ~drive->device.addresses;
+    hpib_unplug(&drive->device.port);
+    machine_remove(machine, drive);
+}
+
 static bool refuse_size(const struct drive_type *type, const struct medium *medium,
                         struct problem *problem)
 {

@@ -1,7 +1,7 @@
 /* Interface cards, and what is plugged into them.
  *
  * A selector is BASIC's: 702 is address 2 on the HP-IB card at select code 7, and 4 is the internal
- * drives. Cards and drives are added before power-on or loading a state; discs change at any time.
+ * drives. Cards are added before power-on or loading a state; drives and discs change at any time.
  */
 #pragma once
 
@@ -47,6 +47,9 @@ struct hpib_printer *machine_printer(const struct machine *machine);
 /* An empty drive on HP-IB. Only needed to overrule the choice that machine_insert_disc makes. */
 bool machine_add_drive(struct machine *machine, unsigned selector, const struct drive_type *type,
                        struct problem *problem);
+
+/* Unplugs the drive on HP-IB at that selector, if there is one. */
+void machine_remove_drive(struct machine *machine, unsigned selector);
 
 /* Puts a disc in a drive, or with NULL takes it out. Where there is no drive yet, it adds the
  * kind that such a disc came from. The medium stays the caller's. */

@@ -146,24 +146,45 @@ void machine_visit(struct machine *machine, struct state *state)
     (void)state_require(state, "clock.now", cpu_now(machine->cpu) - clock->now < clock->hz);
 }
 
+static struct machine_device *entry_of(struct machine *machine, const void *device)
+{
+    struct machine_device *entry = machine->devices;
+    while (entry < machine->devices + machine->device_count && entry->device != device)
+        entry++;
+    return entry;
+}
+
 void *machine_add(struct machine *machine, const char *name, const struct device_ops *ops,
                   size_t size)
 {
-    void *device = machine->device_count < MACHINE_MAX_DEVICES ? calloc(1, size) : NULL;
+    struct machine_device *entry = entry_of(machine, NULL);
+    void *device = entry < machine->devices + MACHINE_MAX_DEVICES ? calloc(1, size) : NULL;
     if (!device)
         return NULL;
-    struct machine_device *entry = &machine->devices[machine->device_count++];
-    *entry = (struct machine_device){.ops = ops, .device = device};
+    if (entry == machine->devices + machine->device_count)
+        machine->device_count++;
+    *entry = (struct machine_device){.ops = ops, .device = device, .size = size};
     (void)snprintf(entry->name, sizeof entry->name, "%s", name);
     return device;
+}
+
+void machine_remove(struct machine *machine, void *device)
+{
+    static const struct device_ops nothing = {0};
+    struct machine_device *entry = entry_of(machine, device);
+    for (struct timer *timer = machine->clock.pending; timer; timer = timer->next)
+        if ((uintptr_t)timer - (uintptr_t)device < entry->size)
+            timer_stop(timer);
+    if (entry->ops->destroy)
+        entry->ops->destroy(device);
+    free(device);
+    *entry = (struct machine_device){.ops = &nothing};
 }
 
 void machine_map_part_of(struct machine *machine, const void *device, uint32_t origin,
                          uint32_t offset, uint32_t size)
 {
-    const struct machine_device *entry = machine->devices;
-    while (entry->device != device)
-        entry++;
+    const struct machine_device *entry = entry_of(machine, device);
     for (uint32_t at = origin + offset; at < origin + offset + size; at += MACHINE_WINDOW)
         machine->windows[at / MACHINE_WINDOW] = (struct machine_window){entry, origin};
 }

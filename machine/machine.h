@@ -48,7 +48,8 @@ static inline bool machine_rom_card_fits(uint32_t base, size_t size)
 struct machine_device {
     char name[MACHINE_NAME_SIZE];
     const struct device_ops *ops;
-    void *device;
+    void *device; /* NULL in a free entry */
+    size_t size;
 };
 
 struct machine_window {
@@ -105,6 +106,9 @@ void machine_visit(struct machine *machine, struct state *state);
  * NULL. A device need not be mapped: a drive on HP-IB is added in the same way. */
 void *machine_add(struct machine *machine, const char *name, const struct device_ops *ops,
                   size_t size);
+
+/* Stops the timers of a device that was never mapped, and frees it. */
+void machine_remove(struct machine *machine, void *device);
 
 /* Puts a device's offset 0 at `base`. Call it again for a mirror. Whole MACHINE_WINDOWs. */
 void machine_map(struct machine *machine, const void *device, uint32_t base, uint32_t size);

@@ -19,6 +19,15 @@ void hpib_plug(struct hpib_port *port, struct hpib_bus *bus, hpib_reaction *reac
     *link = port;
 }
 
+void hpib_unplug(struct hpib_port *port)
+{
+    struct hpib_port **link = &port->bus->ports;
+    while (*link != port)
+        link = &(*link)->next;
+    *link = port->next;
+    hpib_wake(port); /* so that the others see its lines released */
+}
+
 static uint16_t wired_or(const struct hpib_bus *bus)
 {
     uint16_t lines = 0;

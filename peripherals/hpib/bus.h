@@ -38,8 +38,9 @@ struct hpib_bus {
 
 void hpib_bus_init(struct hpib_bus *bus, struct clock *clock);
 
-/* The port must not move in memory, and stays for the life of the bus. */
+/* The port must not move in memory while it is plugged in. */
 void hpib_plug(struct hpib_port *port, struct hpib_bus *bus, hpib_reaction *react, void *context);
+void hpib_unplug(struct hpib_port *port);
 
 /* Has `react` called again, because something other than the lines has changed. It is safe from
  * within any reaction. */

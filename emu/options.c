@@ -1,0 +1,284 @@
+#include "emu/options.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <time.h>
+
+#include "emu/complain.h"
+
+#define MAX_SECONDS 1e9
+#define MIN_SPEED   1e-3
+
+enum {
+    SECONDS_PER_DAY = 86400,
+    DAYS_TO_1970 = 25508, /* from 1 March 1900 */
+    TICKS_PER_SECOND = 100,
+    MAX_SELECTOR = 3199,
+    MAX_UNIT = 14
+};
+
+/* A row has either `parse`, or the place of a string or, without `value`, of a flag. A parser
+ * returns false for a value that it cannot use, and the user is shown `value` and `help`. */
+struct option {
+    const char *name;
+    const char *value;
+    const char *help;
+    bool (*parse)(struct options *options, const char *value);
+    size_t field;
+};
+
+#define FIELD(member) .field = offsetof(struct options, member)
+
+/* Returns what follows the number, or NULL unless it is finite and positive. */
+static const char *take_positive(const char *text, double *number)
+{
+    char *end = NULL;
+    *number = strtod(text, &end);
+    return isfinite(*number) && *number > 0 ? end : NULL;
+}
+
+static bool is_positive(const char *text, double *number)
+{
+    const char *rest = take_positive(text, number);
+    return rest && *rest == '\0';
+}
+
+static const char *take_whole(const char *text, unsigned max, unsigned *number)
+{
+    char *end = NULL;
+    unsigned long value = strtoul(text, &end, 10);
+    *number = (unsigned)value;
+    return isdigit((unsigned char)*text) && value <= max ? end : NULL;
+}
+
+static bool parse_model(struct options *options, const char *value)
+{
+    options->model = model_named(value);
+    return options->model != NULL;
+}
+
+static bool parse_ram(struct options *options, const char *value)
+{
+    double size = 0;
+    const char *unit = take_positive(value, &size);
+    if (!unit)
+        return false;
+    if (strcasecmp(unit, "M") == 0 || strcasecmp(unit, "MB") == 0)
+        size *= 1024;
+    else if (strcasecmp(unit, "K") != 0 && strcasecmp(unit, "KB") != 0)
+        return false;
+    size *= 1024;
+    if (size > INT32_MAX || fmod(size, CPU_PAGE_SIZE) != 0)
+        return false;
+    options->ram_size = (uint32_t)size;
+    return true;
+}
+
+static bool parse_rom_card(struct options *options, const char *value)
+{
+    if (options->rom_card_count == MACHINE_MAX_ROM_CARDS)
+        return complain("there is room for %d ROM cards", MACHINE_MAX_ROM_CARDS);
+    options->rom_cards[options->rom_card_count++] = value;
+    return true;
+}
+
+static bool parse_disc(struct options *options, const char *value)
+{
+    struct disc_option disc = {0};
+    const char *rest = take_whole(value, MAX_SELECTOR, &disc.selector);
+    if (rest && *rest == '.')
+        rest = take_whole(rest + 1, MAX_UNIT, &disc.unit);
+    if (!rest || rest[0] != '=' || rest[1] == '\0')
+        return false;
+    if (options->disc_count == MAX_DISCS)
+        return complain("there is room for %d discs", MAX_DISCS);
+    disc.path = rest + 1;
+    options->discs[options->disc_count++] = disc;
+    return true;
+}
+
+static bool set_date(struct options *options, struct tm *date)
+{
+    int day_of_month = date->tm_mday;
+    int64_t seconds = (int64_t)timegm(date) + (int64_t)DAYS_TO_1970 * SECONDS_PER_DAY;
+    if (date->tm_mday != day_of_month || seconds < 0 || seconds / SECONDS_PER_DAY > UINT16_MAX)
+        return false;
+    options->date = (struct start_date){
+        .day = (uint16_t)(seconds / SECONDS_PER_DAY),
+        .ticks = (uint32_t)(seconds % SECONDS_PER_DAY * TICKS_PER_SECOND),
+    };
+    return true;
+}
+
+static bool parse_date(struct options *options, const char *value)
+{
+    static const char *const forms[] = {"%F", "%FT%R", "%FT%T", "%F %R", "%F %T"};
+    struct tm date;
+    if (strcmp(value, "now") == 0) {
+        time_t now = time(NULL);
+        return localtime_r(&now, &date) && set_date(options, &date);
+    }
+    for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
+        date = (struct tm){0};
+        const char *rest = strptime(value, forms[i], &date);
+        if (rest && *rest == '\0')
+            return set_date(options, &date);
+    }
+    return false;
+}
+
+static bool parse_max_seconds(struct options *options, const char *value)
+{
+    return is_positive(value, &options->max_seconds) && options->max_seconds <= MAX_SECONDS;
+}
+
+static bool parse_speed(struct options *options, const char *value)
+{
+    options->speed = 0;
+    return strcmp(value, "max") == 0 ||
+           (is_positive(value, &options->speed) && options->speed >= MIN_SPEED);
+}
+
+static bool parse_pace(struct options *options, const char *value)
+{
+    options->hp_pace = strcmp(value, "hp") == 0;
+    return options->hp_pace || strcmp(value, "free") == 0;
+}
+
+static bool parse_dialect(struct options *options, const char *value)
+{
+    bool hp94 = strcmp(value, "hp94") == 0;
+    options->dialect = hp94 ? HOSTCARD_DIALECT_HP94 : HOSTCARD_DIALECT_RMB;
+    return hp94 || strcmp(value, "rmb") == 0;
+}
+
+static bool parse_encoding(struct options *options, const char *value)
+{
+    return text_encoding_named(value, &options->encoding);
+}
+
+/* A row without a name is a heading. */
+/* clang-format off */
+static const struct option table[] = {
+    {.help = "The machine"},
+    {"model", "NAME", "320 (the default), 9816, 9826, 9836 or 9836c", .parse = parse_model},
+    {"display", "CARD", "the 320's display: 98546A (the default) or 98543", FIELD(display)},
+    {"ram", "SIZE", "memory in steps of 64K, such as 512K or 2M", .parse = parse_ram},
+    {"disc", "702[.UNIT]=IMAGE", "a drive at that selector; the first is the default volume",
+     .parse = parse_disc},
+    {"boot-rom", "FILE", "HP's boot ROM: a dump, EVEN,ODD or a zip of chips", FIELD(boot_rom)},
+    {"rom-card", "FILE[@HEX]", "HP's BASIC or another ROM card, likewise", .parse = parse_rom_card},
+    {"date", "DATE[THH:MM[:SS]]", "the clock at power-on, such as 1987-06-01T09:00, or now",
+     .parse = parse_date},
+
+    {.help = "Running"},
+    {"keys", "FILE", "type these lines in place of RUN, each once BASIC is idle", FIELD(keys)},
+    {"max-seconds", "N", "end after N emulated seconds", .parse = parse_max_seconds},
+    {"speed", "N|max", "a multiple of real time", .parse = parse_speed},
+    {"pace", "hp|free", "statements take HP's time, or as little as they can", .parse = parse_pace},
+    {"dialect", "rmb|hp94", "Rocky Mountain BASIC (the default) or the HP-94's",
+     .parse = parse_dialect},
+    {"encoding", "NAME", "of programs, keys and input: utf-8, roman8 or windows-1252",
+     .parse = parse_encoding},
+    {"restore", "FILE", "go on from a saved state", FIELD(restore)},
+
+    {.help = "At the end"},
+    {"screenshot", "F.png", "save a picture of the screen", FIELD(screenshot)},
+    {"dump-alpha", "F.txt", "save the screen's text", FIELD(dump_alpha)},
+    {"dump-graphics", "F.png|F.pbm", "save the graphics plane", FIELD(dump_graphics)},
+    {"save-state", "FILE", "save the whole machine", FIELD(save_state)},
+    {"stats", NULL, "show cycles, instructions and times on standard error", FIELD(stats)},
+};
+/* clang-format on */
+
+#define TABLE_END (table + sizeof table / sizeof *table)
+
+static const struct option *find_option(const char *name, size_t length)
+{
+    for (const struct option *option = table; option < TABLE_END; option++)
+        if (option->name && strlen(option->name) == length &&
+            strncmp(option->name, name, length) == 0)
+            return option;
+    return NULL;
+}
+
+static bool apply(struct options *options, const struct option *option, const char *value)
+{
+    void *field = (char *)options + option->field;
+    if (!option->value && value)
+        return complain("--%s takes no value", option->name);
+    if (option->value && (!value || !*value))
+        return complain("--%s needs %s: %s", option->name, option->value, option->help);
+    if (option->parse)
+        return option->parse(options, value) || complain("--%s %s: expected %s: %s", option->name,
+                                                         value, option->value, option->help);
+    if (option->value)
+        *(const char **)field = value;
+    else
+        *(bool *)field = true;
+    return true;
+}
+
+/* Steps `*next` past the option's value if that is a word of its own. */
+static bool take_option(struct options *options, const char *word, char ***next, char **end)
+{
+    const char *name = word + 2;
+    size_t length = word[1] == '-' ? strcspn(name, "=") : 0;
+    const struct option *option = length > 0 ? find_option(name, length) : NULL;
+    if (!option)
+        return complain("unknown option %s; see hp9k --help", word);
+    if (name[length] == '=')
+        return apply(options, option, name + length + 1);
+    return apply(options, option, option->value && *next < end ? *(*next)++ : NULL);
+}
+
+bool options_parse(struct options *options, enum front_end front_end, int argc, char **argv)
+{
+    *options = (struct options){.front_end = front_end};
+    if (front_end == FRONT_END_INTERACTIVE) {
+        options->speed = 1;
+        options->hp_pace = true;
+        (void)parse_date(options, "now");
+    }
+    bool options_ended = false;
+    for (char **next = argv, **end = argv + argc; next < end;) {
+        const char *word = *next++;
+        if (!options_ended && strcmp(word, "--") == 0) {
+            options_ended = true;
+        } else if (!options_ended && word[0] == '-' && word[1] != '\0') {
+            if (!take_option(options, word, &next, end))
+                return false;
+        } else if (options->program) {
+            return complain("one program at a time: got both %s and %s", options->program, word);
+        } else {
+            options->program = word;
+        }
+    }
+    return true;
+}
+
+bool options_use_selector(const struct options *options, unsigned selector)
+{
+    for (unsigned i = 0; i < options->disc_count; i++)
+        if (options->discs[i].selector == selector)
+            return true;
+    return false;
+}
+
+void options_print_help(FILE *out)
+{
+    const int help_column = 31;
+    for (const struct option *option = table; option < TABLE_END; option++) {
+        if (!option->name) {
+            (void)fprintf(out, "\n%s:\n", option->help);
+            continue;
+        }
+        int used = fprintf(out, "  --%s %s", option->name, option->value ? option->value : "");
+        (void)fprintf(out, "%*s%s\n", used < help_column ? help_column - used : 1, "",
+                      option->help);
+    }
+}

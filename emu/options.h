@@ -1,0 +1,70 @@
+/* The options of the commands that start a machine. Each is a row of the table in options.c. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#include "disks/text/text.h"
+#include "machine/machine.h"
+#include "peripherals/hostcard_protocol.h"
+
+enum {
+    MAX_DISCS = 16
+};
+
+/* The commands differ in their defaults. */
+enum front_end {
+    FRONT_END_BATCH,      /* hp9k run */
+    FRONT_END_INTERACTIVE /* somebody is at the keyboard */
+};
+
+struct disc_option {
+    unsigned selector;
+    unsigned unit;
+    const char *path;
+};
+
+struct start_date {
+    uint16_t day;   /* from 1 March 1900 */
+    uint32_t ticks; /* of 10 ms, from midnight */
+};
+
+/* Strings point into argv. NULL or 0 stands for an option not given. */
+struct options {
+    enum front_end front_end;
+    const char *program;
+
+    const struct model *model;
+    const char *display;
+    uint32_t ram_size;
+    const char *boot_rom;
+    const char *rom_cards[MACHINE_MAX_ROM_CARDS];
+    unsigned rom_card_count;
+    struct disc_option discs[MAX_DISCS];
+    unsigned disc_count;
+    struct start_date date;
+
+    const char *keys;
+    enum text_encoding encoding;
+    double max_seconds;
+    double speed; /* 0 for as fast as possible */
+    bool hp_pace;
+    enum hostcard_dialect dialect;
+
+    const char *screenshot;
+    const char *dump_alpha;
+    const char *dump_graphics;
+    const char *save_state;
+    const char *restore;
+    bool stats;
+};
+
+/* `argv` holds only what follows the command's name. Complains and returns false on a wrong call.
+ */
+bool options_parse(struct options *options, enum front_end front_end, int argc, char **argv);
+
+/* Whether a disc is at this selector. */
+bool options_use_selector(const struct options *options, unsigned selector);
+
+void options_print_help(FILE *out);

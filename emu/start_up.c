@@ -1,0 +1,152 @@
+#include "emu/start_up.h"
+
+#include <string.h>
+
+#include "disks/endian.h"
+#include "disks/text/program.h"
+#include "peripherals/state.h"
+
+enum {
+    COMMAND_SIZE = 80
+};
+
+static void show_notice(const struct text *text)
+{
+    if (text->notice.text[0] != '\0')
+        (void)complain("%s", text->notice.text);
+}
+
+static bool queue_keys(struct session *session, struct problem *problem)
+{
+    struct text keys;
+    if (!text_load(&keys, session->options.keys, session->options.encoding, problem))
+        return false;
+    show_notice(&keys);
+    for (size_t i = 0; i < keys.count; i++)
+        attendant_queue(session->attendant, LINE_USERS, keys.lines[i].text, keys.lines[i].length);
+    text_free(&keys);
+    return true;
+}
+
+static void queue_default_volume(struct session *session, const struct mounted_disc *disc)
+{
+    char volume[VOLUME_SPECIFIER_SIZE];
+    char command[COMMAND_SIZE];
+    disc_specifier(disc, volume);
+    (void)snprintf(command, sizeof command, "MASS STORAGE IS \"%s\"", volume);
+    attendant_queue_first(session->attendant, LINE_SET_UP, command);
+}
+
+/* HP's BASIC cannot reach the host's folder, so without a disc of the user's it keeps the loan. */
+static bool keeps_loan(const struct session *session)
+{
+    return session->discs.count == 0 && !session->attendant->told;
+}
+
+/* Each line goes before the last, so they are queued backwards. */
+static bool queue_get(struct session *session, struct problem *problem)
+{
+    if (!discs_lend(&session->discs, session->machine, &session->start_up.program, problem))
+        return false;
+    if (session->start_up.flags & HOSTCARD_FLAG_RUN)
+        attendant_queue_first(session->attendant, LINE_RUN, "RUN");
+    char volume[VOLUME_SPECIFIER_SIZE];
+    char command[COMMAND_SIZE];
+    disc_specifier(&session->discs.loan, volume);
+    (void)snprintf(command, sizeof command, "GET \"" LOAN_FILE "%s\"", volume);
+    attendant_queue_first(session->attendant, LINE_LOAD, command);
+    if (keeps_loan(session))
+        queue_default_volume(session, &session->discs.loan);
+    return true;
+}
+
+void start_up_on_ready(void *context)
+{
+    struct session *session = context;
+    struct problem problem;
+    if (session->attendant->told)
+        return;
+    if ((session->start_up.flags & HOSTCARD_FLAG_PROGRAM) && !queue_get(session, &problem)) {
+        (void)complain("%s", problem.text);
+        session_end(session, EXIT_BAD_CALL);
+    }
+    if (session->discs.count > 0)
+        queue_default_volume(session, &session->discs.mounted[0]);
+    if (session->start_up.flags & HOSTCARD_FLAG_BATCH)
+        attendant_queue_first(session->attendant, LINE_SET_UP, "PRINTER IS 701");
+}
+
+void start_up_on_loaded(void *context)
+{
+    struct session *session = context;
+    if (!keeps_loan(session))
+        discs_take_back(&session->discs, session->machine);
+}
+
+static bool load_program(struct session *session, struct problem *problem)
+{
+    const struct options *options = &session->options;
+    struct start_up *start_up = &session->start_up;
+    text_free(&start_up->program);
+    if (!program_load(&start_up->program, options->program, options->encoding, problem))
+        return false;
+    show_notice(&start_up->program);
+    start_up->flags &= ~(uint32_t)HOSTCARD_FLAG_RUN;
+    start_up->flags |= HOSTCARD_FLAG_PROGRAM | (options->keys ? 0U : HOSTCARD_FLAG_RUN);
+    return true;
+}
+
+bool start_up_begin(struct session *session, struct problem *problem)
+{
+    const struct options *options = &session->options;
+    const struct attendant *attendant = session->attendant;
+    if (!options->restore) {
+        session->start_up.dialect = options->dialect;
+        session->start_up.flags =
+            (options->hp_pace ? HOSTCARD_FLAG_HP_PACE : 0U) |
+            (options->front_end == FRONT_END_BATCH ? HOSTCARD_FLAG_BATCH : 0U);
+    }
+    if (options->keys && !queue_keys(session, problem))
+        return false;
+    if (!options->program)
+        return true;
+    if (!load_program(session, problem))
+        return false;
+    if (!attendant->told && !attendant->ready)
+        return true;
+    if (!queue_get(session, problem))
+        return false;
+    if (session->discs.count > 0)
+        queue_default_volume(session, &session->discs.mounted[0]);
+    return true;
+}
+
+/* Each line is stored after its number in the file and its length, both longs. */
+static void visit_program(struct text *program, struct state *state)
+{
+    const size_t header = 2 * sizeof(uint32_t);
+    struct bytes stored = {0};
+    for (size_t i = 0; i < program->count; i++) {
+        const struct text_line *line = &program->lines[i];
+        uint8_t *numbers = bytes_extend(&stored, header);
+        put_be32(numbers, line->number);
+        put_be32(numbers + sizeof(uint32_t), (uint32_t)line->length);
+        bytes_append(&stored, line->text, line->length);
+    }
+    state_growing_bytes(state, "program", &stored);
+    for (size_t at = 0; state_loading(state) && at + header <= stored.size;) {
+        const uint8_t *line = stored.data + at;
+        size_t length = get_be32(line + sizeof(uint32_t));
+        at += header + length;
+        if (state_require(state, "program", at <= stored.size && length <= TEXT_LINE_LIMIT))
+            text_append(program, (const char *)line + header, length, get_be32(line));
+    }
+    bytes_free(&stored);
+}
+
+void start_up_visit(struct start_up *start_up, struct state *state)
+{
+    state_u32(state, "flags", &start_up->flags);
+    state_u32(state, "dialect", &start_up->dialect);
+    visit_program(&start_up->program, state);
+}

@@ -1,0 +1,34 @@
+#include "emu/throttle.h"
+
+#include <time.h>
+
+#define LONGEST_CATCH_UP 0.5 /* seconds */
+#define NANOSECONDS      1e9
+
+double host_seconds(void)
+{
+    struct timespec now;
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / NANOSECONDS;
+}
+
+void throttle_start(struct throttle *throttle, double speed, double emulated_seconds)
+{
+    *throttle = (struct throttle){speed, host_seconds(), emulated_seconds};
+}
+
+void throttle_wait(struct throttle *throttle, double emulated_seconds)
+{
+    if (throttle->speed == 0)
+        return;
+    double due =
+        throttle->host_origin + (emulated_seconds - throttle->emulated_origin) / throttle->speed;
+    double early = due - host_seconds();
+    if (early < -LONGEST_CATCH_UP)
+        throttle_start(throttle, throttle->speed, emulated_seconds);
+    if (early <= 0)
+        return;
+    struct timespec pause = {.tv_sec = (time_t)early};
+    pause.tv_nsec = (long)((early - (double)pause.tv_sec) * NANOSECONDS);
+    (void)nanosleep(&pause, NULL);
+}
