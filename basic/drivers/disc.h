@@ -49,7 +49,8 @@ struct disc_address {
 struct disc {
     struct disc_address where;
     enum disc_protocol protocol;
-    const char *type; /* as BASIC writes it in a volume name: CS80, HP9121, HP9895, INTERNAL */
+    uint16_t identity; /* of a drive on HP-IB */
+    const char *type;  /* as BASIC writes it in a volume name: CS80, HP9121, HP9895, INTERNAL */
     bool removable;
     uint32_t blocks; /* 0 with no disc or an unformatted one */
     uint32_t cylinders;
