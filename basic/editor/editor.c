@@ -14,7 +14,6 @@
 #include "basic/editor/search.h"
 #include "basic/editor/startup.h"
 #include "basic/editor/typing_aids.h"
-#include "basic/io/printer.h"
 #include "basic/lang/program.h"
 #include "basic/lang/run.h"
 
@@ -149,23 +148,6 @@ static void run_paused(enum pause_cause cause)
         show_next_line();
 }
 
-static void send_to_printall(void *text)
-{
-    const struct text *line = text;
-    printall_line(line->bytes, line->length);
-}
-
-/* A log that cannot be written is turned off, or its own error would go to it. */
-static void copy_to_printall(const char *text, size_t length)
-{
-    struct text line = {(const uint8_t *)text, (uint16_t)length};
-    const enum error error = error_catch(send_to_printall, &line);
-    if (error == ERR_NONE)
-        return;
-    printall_set(false);
-    report_error(error, 0);
-}
-
 static int await_command_key(void)
 {
     for (;;) {
@@ -214,7 +196,6 @@ void editor_main(void)
                                            break_into_statement};
     run_observe(&observer);
     keys_connect(&hooks);
-    printall_connect(copy_to_printall);
 
     report_busy();
     report_error(error_catch(start_up, NULL), 0);
