@@ -86,9 +86,9 @@ target_compile_options(firmware PRIVATE ${HP9K_WARNINGS} "-Wa,-I${images}")
 # A compiler cache cannot see the files that the assembler includes.
 set_target_properties(firmware PROPERTIES C_COMPILER_LAUNCHER "")
 
-# The kernel for the host, with tests/native/ in place of the drivers.
+# The kernel for the host, with tests/native/ in place of the drivers and the heap.
 set(native_sources ${kernel_sources})
-list(FILTER native_sources EXCLUDE REGEX "^basic/drivers/|\\.S$|_680[02]0\\.c$")
+list(FILTER native_sources EXCLUDE REGEX "^basic/(drivers/|runtime/heap)|\\.S$|_680[02]0\\.c$")
 file(GLOB stand_ins CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
      "${PROJECT_SOURCE_DIR}/tests/native/*.c")
 list(REMOVE_ITEM stand_ins tests/native/main.c)
