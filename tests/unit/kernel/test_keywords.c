@@ -48,7 +48,8 @@ static int start(void **state)
 static bool starts_with_words(const char *longer, const char *shorter)
 {
     const size_t length = strlen(shorter);
-    return strncmp(longer, shorter, length) == 0 && (longer[length] == '\0' || longer[length] == ' ');
+    return strncmp(longer, shorter, length) == 0 &&
+           (longer[length] == '\0' || longer[length] == ' ');
 }
 
 static void opening_of(const struct keyword *keyword, char opening[NAME_SIZE])
@@ -105,7 +106,8 @@ static bool names_an_operand(const char *name)
 {
     const size_t length = strspn(name, "abcdefghijklmnopqrstuvwxyz_");
     for (size_t i = 0; i < OPERAND_COUNT; i++) {
-        if (operand_kinds[i].name_length == length && strncmp(operand_kinds[i].name, name, length) == 0)
+        if (operand_kinds[i].name_length == length &&
+            strncmp(operand_kinds[i].name, name, length) == 0)
             return true;
     }
     return false;
@@ -122,7 +124,8 @@ static bool is_well_formed(const struct keyword *keyword)
             closers[depth++] = (char)(*at + 2);
         if (strchr("]>}", *at) && (depth == 0 || closers[--depth] != *at))
             return false;
-        if ((*at == '|' && depth == 0) || (*at == '%' && !names_an_operand(at + 1)) || (*at == '@' && !keyword->steps))
+        if ((*at == '|' && depth == 0) || (*at == '%' && !names_an_operand(at + 1)) ||
+            (*at == '@' && !keyword->steps))
             return false;
     }
     return depth == 0;

@@ -1,0 +1,3 @@
+10 PRINT "not printed"
+20 DIM A(30000,30000)
+30 END

@@ -1,0 +1,22 @@
+10 ! Endless recursion of each kind is error 2, and the memory comes back
+20 ON ERROR RECOVER A
+30 Deeper
+40 A: PRINT ERRN
+50 ON ERROR RECOVER B
+60 X=FNDeeper(1)
+70 B: PRINT ERRN
+80 ON ERROR GOTO C
+90 ALLOCATE Big(1:2000,1:1000)
+100 C: PRINT ERRN
+110 ALLOCATE Fine(1:100,1:100)
+120 PRINT SIZE(Fine,2)
+130 OFF ERROR
+140 Again: GOSUB Again
+150 END
+160 SUB Deeper
+170 DIM Ballast(100)
+180 Deeper
+190 SUBEND
+200 DEF FNDeeper(N)
+210 RETURN 1+FNDeeper(N+1)
+220 FNEND
