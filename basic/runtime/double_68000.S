@@ -1,5 +1,4 @@
-/* IEEE double arithmetic for the 68000, rounded to nearest even, and the 64-bit fractions that
- * the elementary functions are made of.
+/* IEEE double arithmetic for the 68000, rounded to nearest even.
  *
  * The soft_ routines take a in d0:d1 and b in d2:d3 and return in d0:d1. They set V when the
  * result is out of range, and it is then infinite or zero. They use all data registers, a0 and
@@ -7,20 +6,9 @@
  * Not modelled: subnormals, which count as zero; NaN; infinity as an operand, which counts as
  * 2^1024; and the sign of a zero result.
  */
+#include "basic/runtime/macros_68000.inc"
+
         .text
-
-        .equ    SIGN, 0x8000
-        .equ    EXPONENT, 0x7ff0
-        .equ    ONE, 16                 /* one step of the exponent */
-        .equ    BIAS, 1023 * ONE
-        .equ    HIDDEN_BIT, 20
-        .equ    OVERFLOW_FLAG, 2
-
-        .macro  function name
-        .globl  \name
-        .type   \name, @function
-\name:
-        .endm
 
 /* Joins the sign in a1, the exponent less one in d7 and the mantissa in d0:d1, whose hidden bit
  * makes up the exponent. d0 comes with its words swapped. */
@@ -226,94 +214,6 @@ overflow:
         beq     \a_is_zero
         .endm
 
-/* Turns a double into its mantissa, at the top of 64 bits. */
-        .macro  left_align high, low
-        ror.l   #5, \high
-        ror.l   #5, \low
-        or.w    #SIGN, \high
-        swap    \high
-        swap    \low
-        move.w  \low, %d4
-        and.w   #0xf800, \low
-        eor.w   \low, %d4
-        and.w   #0xf800, \high
-        or.w    %d4, \high
-        .endm
-
-/* One product of words into the sum in d5, counting carries in d4. d7 is 0. */
-        .macro  accumulate x, y
-        move.w  \y, %d6
-        mulu.w  \x, %d6
-        add.l   %d6, %d5
-        addx.w  %d7, %d4
-        .endm
-
-/* The top half of x3:x2:x1:x0 (d0:d1) times y3:y2:y1:y0 (d2:d3) in d4:d5, from the ten largest
- * products of words; it may be too low by 4. Uses a0, and leaves the words of d1 to d3 swapped. */
-        .macro  high_product
-        moveq   #0, %d7
-        moveq   #0, %d4
-        swap    %d0
-        move.w  %d0, %d5
-        mulu.w  %d3, %d5                /* x3 y0 */
-        swap    %d2
-        accumulate %d1, %d2             /* x0 y3 */
-        swap    %d0
-        swap    %d3
-        accumulate %d0, %d3             /* x2 y1 */
-        swap    %d1
-        swap    %d2
-        accumulate %d1, %d2             /* x1 y2 */
-        move.w  %d4, %d5
-        swap    %d5
-        moveq   #0, %d4
-        accumulate %d0, %d2             /* x2 y2 */
-        swap    %d0
-        accumulate %d0, %d3             /* x3 y1 */
-        move.w  %d0, %d6
-        mulu.w  %d2, %d6                /* x3 y2 */
-        swap    %d2
-        move.l  %d6, %a0
-        accumulate %d1, %d2             /* x1 y3 */
-        move.l  %a0, %d6
-        move.w  %d0, %d7
-        mulu.w  %d2, %d7                /* x3 y3 */
-        add.l   %d7, %d4
-        swap    %d0
-        move.w  %d0, %d7
-        mulu.w  %d2, %d7                /* x2 y3 */
-        add.l   %d7, %d6
-        moveq   #0, %d7
-        addx.w  %d7, %d7
-        swap    %d7
-        swap    %d6
-        move.w  %d6, %d7
-        clr.w   %d6
-        add.l   %d6, %d5
-        addx.l  %d7, %d4
-        .endm
-
-/* d0:d1 times the word in d2: the top four words in d4:d5 and the lowest in d3. */
-        .macro  word_product
-        move.w  %d1, %d3
-        mulu.w  %d2, %d3
-        swap    %d1
-        mulu.w  %d2, %d1
-        move.w  %d0, %d5
-        mulu.w  %d2, %d5
-        swap    %d0
-        mulu.w  %d2, %d0
-        move.l  %d3, %d4
-        clr.w   %d4
-        swap    %d4
-        add.l   %d4, %d1
-        swap    %d5
-        move.w  %d5, %d4
-        clr.w   %d5
-        add.l   %d1, %d5
-        addx.l  %d0, %d4
-        .endm
-
 short_a:
         exg     %d0, %d2
         exg     %d1, %d3
@@ -354,12 +254,12 @@ function soft_multiply
         move.w  (%sp)+, %d7
 round_product:
         tst.l   %d4
-        bmi.s   round_left_aligned
+        bmi.s   1f
         add.l   %d5, %d5
         addx.l  %d4, %d4
         sub.w   #ONE, %d7
-round_left_aligned:                     /* the mantissa is in d4:d5 */
-        rol.l   #5, %d4
+function round_left_aligned             /* the mantissa is in d4:d5 */
+1:      rol.l   #5, %d4
         rol.l   #5, %d5
         move.l  %d4, %d0
         and.w   #31, %d0
@@ -456,8 +356,9 @@ estimate_overflowed:                    /* goes on as if the estimate had been 0
         rts
 
 /* The fraction d0:d1 / d2:d3 in d4:d5, where the divisor is the larger and has its top bit set.
- * It may be too high by 2, but not where that would carry it past a double's halfway point. */
-divide_fractions:
+ * It may be too high by 2, but not where that would carry it past a double's halfway point.
+ * Keeps the divisor. */
+function divide_fractions
         divide_step
         swap    %d6
         divide_step
@@ -468,10 +369,12 @@ divide_fractions:
         swap    %d2
         divu.w  %d2, %d5
         bvs.s   4f
+        swap    %d2
         move.w  %d5, %d6
         and.w   #0x7fe, %d5
         cmp.w   #0x400, %d5
         bne.s   5f
+        swap    %d2
 4:      swap    %d2
         divide_step
 5:      move.l  (%sp)+, %d4
@@ -552,19 +455,10 @@ function soft_out_of_range
         jsr     real_out_of_range
 
 /* The compiler's names, with arguments on the stack. */
-        .macro  enter
-        movem.l %d2-%d7, -(%sp)
-        movem.l 28(%sp), %d0-%d3
-        .endm
-
-        .macro  leave
-        movem.l (%sp)+, %d2-%d7
-        rts
-        .endm
-
         .macro  c_function name, routine
 function \name
         enter
+        movem.l ARGUMENTS(%sp), %d0-%d3
         bsr     \routine
         leave
         .endm
@@ -621,70 +515,3 @@ function __gedf2
         rts
 3:      moveq   #0, %d0
         rts
-
-/* The top half of d0:d1 times d2:d3 in d4:d5, quickest when d0 is 0. Keeps d2:d3 and a1. */
-multiply_fractions:
-        tst.l   %d0
-        beq     small_fraction
-        high_product
-        swap    %d2
-        swap    %d3
-        rts
-small_fraction:
-        moveq   #0, %d4
-        move.w  %d1, %d6
-        swap    %d1
-        move.w  %d1, %d7
-        mulu.w  %d2, %d7                /* x1 y2 */
-        move.l  %d2, %d5
-        swap    %d5
-        mulu.w  %d5, %d6                /* x0 y3 */
-        mulu.w  %d1, %d5                /* x1 y3 */
-        add.l   %d7, %d6
-        move.w  %d4, %d6
-        addx.w  %d4, %d6
-        swap    %d6
-        add.l   %d6, %d5
-        rts
-
-/* The functions that wide.h declares. */
-function fraction_multiply
-        enter
-        tst.w   %d2
-        bne.s   1f
-        tst.l   %d3
-        bne.s   1f
-        swap    %d2
-        word_product
-        bra.s   return_fraction
-1:      bsr     multiply_fractions
-return_fraction:
-        move.l  %d4, %d0
-        move.l  %d5, %d1
-        leave
-
-function fraction_divide
-        enter
-        bsr     divide_fractions
-        bra.s   return_fraction
-
-function fraction_series
-        movem.l %d2-%d7, -(%sp)
-        movem.l 28(%sp), %d2-%d3/%a1
-        move.l  (%a1)+, %d0
-        move.l  (%a1)+, %d1
-1:      bsr     multiply_fractions
-        move.l  (%a1)+, %d0
-        move.l  (%a1)+, %d1
-        tst.b   47(%sp)
-        bne.s   2f
-        add.l   %d5, %d1
-        addx.l  %d4, %d0
-        bra.s   3f
-2:      sub.l   %d5, %d1
-        subx.l  %d4, %d0
-3:      cmp.l   40(%sp), %a1
-        bne.s   1b
-        leave
-
-        .section .note.GNU-stack, "", @progbits

@@ -2,13 +2,9 @@
  *
  * Each takes two longs on the stack and returns one in d0. Operands that fit a word are quickest.
  */
-        .text
+#include "basic/runtime/macros_68000.inc"
 
-        .macro  function name
-        .globl  \name
-        .type   \name, @function
-\name:
-        .endm
+        .text
 
 function __mulsi3
         move.w  4(%sp), %d1
@@ -110,5 +106,3 @@ function __modsi3
         move.l  %d1, %d0
         neg.l   %d0
         rts
-
-        .section .note.GNU-stack, "", @progbits

@@ -17,6 +17,7 @@ enum {
     NEGLIGIBLE = -32,  /* below this exponent the square of x does not show beside 1 */
     EXP_STEP_BITS = 6, /* exp_steps goes in 64ths */
     EXP_LIMIT = 11,    /* e to any number of a larger exponent is out of range */
+    WORD_ESTIMATE = 8, /* up to this exponent one word is enough to count periods */
     LONGEST_PRODUCT = 64,
 };
 
@@ -31,6 +32,9 @@ static const struct period quarter_turn = {0xc90fdaa22168c234U, 0xc4c6628b80dc1c
 static const struct period doubling = {0x58b90bfbe8e7bcd5U, 0xe4f1d9cc01f97b58U,
                                        0xb8aa3b295c17f0bcU};
 
+static const struct wide one = {FRACTION_HALF, 1, false};
+static const struct wide minus_one = {FRACTION_HALF, 1, true};
+static const struct wide two = {FRACTION_HALF, 2, false};
 static const struct wide half_pi = {0xc90fdaa22168c235U, 1, false};
 static const struct wide ln_2 = {0xb17217f7d1cf79acU, 0, false};
 static const struct wide log10_e = {0xde5bd8a937287195U, -1, false};
@@ -100,14 +104,9 @@ static const uint64_t cos_terms[] = {
     RECIPROCAL(40320),          RECIPROCAL(720),         RECIPROCAL(24),        RECIPROCAL(2),
 };
 
-static inline bool is_zero(struct wide x)
+static inline bool is_zero(const struct wide *x)
 {
-    return x.fraction == 0;
-}
-
-static inline struct wide size_of(double x)
-{
-    return wide_signed(wide_from_double(x), false);
+    return (uint32_t)(x->fraction >> 32) == 0;
 }
 
 static inline bool is_negative(double x)
@@ -115,107 +114,153 @@ static inline bool is_negative(double x)
     return (double_high(x) & DOUBLE_SIGN) != 0;
 }
 
-/* The square of a number below 1 as a fraction, times two to the power. */
-static uint64_t square_of(struct wide x, int32_t power)
+static inline void load_size(struct wide *x, double value)
 {
-    const struct wide square = {fraction_multiply(x.fraction, x.fraction), 2 * x.exponent, false};
-    return wide_fixed(square, -power);
+    wide_from_double(x, value);
+    x->negative = false;
 }
 
-/* x times one plus or minus the fraction. */
-static struct wide adjusted(struct wide x, uint64_t fraction, bool minus)
+static inline void load_fraction(struct wide *x, uint64_t fraction, int32_t exponent, bool negative)
 {
-    const uint64_t change = fraction_multiply(fraction, x.fraction);
-    if (minus)
-        return wide_normalise(x.fraction - change, x.exponent, x.negative);
-    return wide_normalise((x.fraction >> 1) + (change >> 1), x.exponent + 1, x.negative);
+    *x = (struct wide){fraction, exponent, negative};
+    wide_normalise(x);
 }
 
-/* What is left of the size of x, below 2^31, after the nearest whole number of periods. */
-struct reduction {
-    uint32_t periods;
-    int64_t high; /* with `low`, in units of 2^-127 */
-    uint64_t low;
-};
-
-static struct reduction reduce(struct wide x, const struct period *period)
+static inline void load_difference(struct wide *x, uint64_t a, uint64_t b)
 {
-    const uint64_t estimate = fraction_multiply(wide_fixed(x, 48), period->half_reciprocal);
-    const uint32_t n = (uint32_t)((estimate + 0x4000) >> 15);
-    if (n == 0)
-        return (struct reduction){0, (int64_t)wide_fixed(x, 1), 0};
-    const uint64_t first = multiply_longs(n, (uint32_t)period->low);
-    const uint64_t second = multiply_longs(n, (uint32_t)(period->low >> 32)) + (first >> 32);
-    const uint64_t low = second << 32 | (uint32_t)first;
-    const uint64_t high = period->high * n + (second >> 32);
-    return (struct reduction){n, (int64_t)(wide_fixed(x, 1) - high - (low != 0)), -low};
+    x->negative = a < b;
+    x->fraction = x->negative ? b - a : a - b;
+    x->exponent = 0;
+    wide_normalise(x);
 }
 
-static struct wide wide_exp(struct wide x)
+static inline double with_sign(struct wide *x, bool negative)
 {
-    if (is_zero(x))
-        return WIDE_ONE;
-    if (x.exponent > EXP_LIMIT)
-        return WIDE_POWER_OF_TWO(x.negative ? -(1 << EXP_LIMIT) : 1 << EXP_LIMIT);
-    const struct reduction reduced = reduce(x, &doubling);
-    int32_t power = x.negative ? -(int32_t)reduced.periods : (int32_t)reduced.periods;
-    int64_t rest = x.negative ? -reduced.high : reduced.high;
+    x->negative = negative;
+    return wide_to_double(x);
+}
+
+/* Takes the nearest whole number of periods off the size of x, which is from a half to 2^31,
+ * and returns that number. The rest is in units of 2^-127. */
+static uint32_t reduce(const struct wide *x, const struct period *period, int64_t *high,
+                       uint64_t *low)
+{
+    uint32_t halves;
+    if (x->exponent <= WORD_ESTIMATE)
+        halves = multiply_words((uint16_t)(x->fraction >> 48),
+                                (uint16_t)(period->half_reciprocal >> 48)) >>
+                 16 >> (14 - x->exponent);
+    else
+        halves = (uint32_t)(fraction_multiply(wide_fixed(x, 48), period->half_reciprocal) >> 14);
+    const uint32_t n = (halves + 1) >> 1;
+    *high = (int64_t)(x->exponent <= 1 ? wide_fixed(x, 1) : x->fraction << (x->exponent - 1));
+    *low = 0;
+    if (n != 0) {
+        const uint64_t first = multiply_longs(n, (uint32_t)period->low);
+        const uint64_t second = multiply_longs(n, (uint32_t)(period->low >> 32)) + (first >> 32);
+        const uint64_t third = multiply_longs(n, (uint32_t)period->high) + (second >> 32);
+        const uint32_t fourth = n * (uint32_t)(period->high >> 32);
+        *low = ~(second << 32 | (uint32_t)first);
+        *high = (int64_t)((uint64_t)*high + ~(third + ((uint64_t)fourth << 32)));
+    }
+    return n;
+}
+
+static void wide_exp(struct wide *x)
+{
+    if (is_zero(x) || x->exponent > EXP_LIMIT) {
+        const int32_t power = is_zero(x) ? 0 : x->negative ? -(1 << EXP_LIMIT) : 1 << EXP_LIMIT;
+        *x = (struct wide){FRACTION_HALF, power + 1, false};
+        return;
+    }
+    int64_t rest;
+    uint64_t ignored;
+    int32_t power = 0;
+    if (x->exponent < 0)
+        rest = (int64_t)wide_fixed(x, 1);
+    else
+        power = (int32_t)reduce(x, &doubling, &rest, &ignored);
+    if (x->negative) {
+        power = -power;
+        rest = -rest;
+    }
     if (rest < 0) {
         rest += (int64_t)doubling.high;
         power--;
     }
-    const uint64_t step = exp_steps[(uint32_t)(rest >> 32) >> (31 - EXP_STEP_BITS)];
-    const uint64_t excess = (uint64_t)rest << (EXP_STEP_BITS + 1);
-    const uint64_t growth = fraction_multiply(SERIES(excess, exp_terms, false), excess);
-    return adjusted((struct wide){step, power + 1, false}, growth, false);
+    *x = (struct wide){exp_steps[(uint32_t)(rest >> 32) >> (31 - EXP_STEP_BITS)], power + 1, false};
+    wide_adjust(x, SERIES((uint64_t)rest << (EXP_STEP_BITS + 1), exp_terms, false), false);
 }
 
-static struct wide wide_expm1(struct wide x)
+static void wide_expm1(struct wide *x)
 {
-    if (x.exponent > -EXP_STEP_BITS)
-        return wide_subtract(wide_exp(x), WIDE_ONE);
-    const uint64_t ratio = SERIES(wide_fixed(x, -EXP_STEP_BITS), exp_terms, x.negative);
-    return wide_multiply(x, wide_normalise(ratio, EXP_STEP_BITS, false));
+    if (x->exponent > -EXP_STEP_BITS) {
+        wide_exp(x);
+        wide_add(x, &minus_one);
+        return;
+    }
+    const uint64_t *const end = exp_terms + COUNT_OF(exp_terms) - 1; /* x stands for the last */
+    const uint64_t change =
+        fraction_series(wide_fixed(x, -EXP_STEP_BITS), exp_terms, end, x->negative);
+    wide_adjust(x, change << EXP_STEP_BITS, x->negative);
 }
 
 /* atan, or else atanh, of a number below 1/28. */
-static struct wide small_arc(struct wide x, bool circular)
+static void small_arc(struct wide *x, bool circular)
 {
-    if (is_zero(x) || x.exponent < NEGLIGIBLE)
-        return x;
-    const uint64_t z = square_of(x, 9);
-    return adjusted(x, fraction_multiply(SERIES(z, atanh_terms, circular), z), circular);
+    if (is_zero(x) || x->exponent < NEGLIGIBLE)
+        return;
+    const uint64_t z = x->exponent < -4 ? wide_square(x, 9) : wide_square(x, 8) << 1;
+    wide_adjust(x, SERIES(z, atanh_terms, circular), circular);
 }
 
 /* With c the nearest step, log(x) is log(c) + 2 atanh((x - c) / (x + c)). */
-static struct wide wide_log(struct wide x)
+static void wide_log(struct wide *x)
 {
-    const uint32_t sixteenths = (((uint32_t)(x.fraction >> 32) >> 26) + 1) >> 1;
-    const uint64_t half_step = (uint64_t)(sixteenths << 26) << 32;
-    const uint64_t half = x.fraction >> 1;
-    const bool below = half < half_step;
-    const struct wide difference =
-        wide_normalise(below ? half_step - half : half - half_step, 0, below);
-    const struct wide ratio = wide_divide(difference, wide_normalise(half + half_step, 0, false));
-    struct wide sum = wide_scaled(small_arc(ratio, false), 1);
+    const uint16_t sixteenths = (uint16_t)(((uint16_t)(x->fraction >> 48) >> 10) + 1) >> 1;
+    const int32_t power = sixteenths == 32 ? x->exponent : x->exponent - 1;
+    const uint64_t half_step = (uint64_t)((uint32_t)(uint16_t)(sixteenths << 10) << 16) << 32;
+    const uint64_t half = x->fraction >> 1;
+    struct wide term;
+    load_difference(x, half, half_step);
+    load_fraction(&term, half + half_step, 0, false);
+    wide_divide(x, &term);
+    small_arc(x, false);
+    x->exponent++;
 
-    const int32_t power = sixteenths == 32 ? x.exponent : x.exponent - 1;
-    const uint64_t step = log_steps[sixteenths % 16];
-    if (power == -1)
-        return wide_add(sum, wide_normalise(ln_2.fraction - step, 0, true));
-    sum = wide_add(sum, wide_normalise(step, 0, false));
-    if (power == 0)
-        return sum;
-    const uint32_t count = (uint32_t)(power < 0 ? -power : power);
-    return wide_add(
-        sum, wide_multiply(ln_2, wide_normalise((uint64_t)(count << 16) << 32, 16, power < 0)));
+    /* Just below 1 the step and log(2) cancel, which must happen exactly. */
+    load_difference(&term, log_steps[sixteenths % 16], power == -1 ? ln_2.fraction : 0);
+    wide_add(x, &term);
+    if (power != 0 && power != -1) {
+        const uint32_t count = (uint32_t)(power < 0 ? -power : power);
+        struct wide factor;
+        load_fraction(&factor, (uint64_t)count << 32, 32, power < 0);
+        term = ln_2;
+        wide_multiply(&term, &factor);
+        wide_add(x, &term);
+    }
 }
 
-static struct wide wide_log1p(struct wide x)
+static void wide_log1p(struct wide *x)
 {
-    if (x.exponent > -4)
-        return wide_log(wide_add(x, WIDE_ONE));
-    return wide_scaled(small_arc(wide_divide(x, wide_add(x, WIDE_POWER_OF_TWO(1))), false), 1);
+    if (x->exponent > -4) {
+        wide_add(x, &one);
+        wide_log(x);
+        return;
+    }
+    struct wide divisor = *x;
+    wide_add(&divisor, &two);
+    wide_divide(x, &divisor);
+    small_arc(x, false);
+    x->exponent++;
+}
+
+static inline double apply(void (*function)(struct wide *x), double value)
+{
+    struct wide x;
+    wide_from_double(&x, value);
+    function(&x);
+    return wide_to_double(&x);
 }
 
 double maths_sqrt(double x)
@@ -224,7 +269,9 @@ double maths_sqrt(double x)
         HALF_UNIT = 0x400,
         DOUBT = 0x40
     };
-    struct wide root = wide_sqrt(wide_from_double(x));
+    struct wide root;
+    load_size(&root, x);
+    wide_sqrt(&root);
     if (((uint32_t)root.fraction + DOUBT - HALF_UNIT) % (2 * HALF_UNIT) < 2 * DOUBT) {
         /* The squares are so close that their low halves tell which is larger. */
         const uint64_t halfway = root.fraction >> 10 | 1;
@@ -232,201 +279,275 @@ double maths_sqrt(double x)
         const bool up = (int64_t)(square - halfway * halfway) > 0;
         root.fraction = up ? (halfway << 10) + 1 : (halfway << 10) - 1;
     }
-    return wide_to_double(root);
+    return wide_to_double(&root);
 }
 
 double maths_exp(double x)
 {
-    return wide_to_double(wide_exp(wide_from_double(x)));
+    return apply(wide_exp, x);
 }
 
 double maths_expm1(double x)
 {
-    return wide_to_double(wide_expm1(wide_from_double(x)));
+    return apply(wide_expm1, x);
 }
 
 double maths_log(double x)
 {
-    return wide_to_double(wide_log(wide_from_double(x)));
-}
-
-double maths_log10(double x)
-{
-    return wide_to_double(wide_multiply(wide_log(wide_from_double(x)), log10_e));
+    return apply(wide_log, x);
 }
 
 double maths_log1p(double x)
 {
-    return wide_to_double(wide_log1p(wide_from_double(x)));
+    return apply(wide_log1p, x);
+}
+
+double maths_log10(double x)
+{
+    struct wide log;
+    wide_from_double(&log, x);
+    wide_log(&log);
+    wide_multiply(&log, &log10_e);
+    return wide_to_double(&log);
 }
 
 double maths_pow(double x, double y)
 {
-    return wide_to_double(
-        wide_exp(wide_multiply(wide_log(wide_from_double(x)), wide_from_double(y))));
+    struct wide power;
+    struct wide factor;
+    wide_from_double(&power, x);
+    wide_from_double(&factor, y);
+    wide_log(&power);
+    wide_multiply(&power, &factor);
+    wide_exp(&power);
+    return wide_to_double(&power);
 }
 
 double maths_pow_whole(double x, int16_t n)
 {
-    struct wide square = wide_from_double(x);
+    struct wide square;
+    wide_from_double(&square, x);
     uint16_t bits = (uint16_t)(n < 0 ? -n : n);
 
     /* The error of repeated squaring grows with n, and that of the logarithm with the result. */
     if (bits > LONGEST_PRODUCT && (uint32_t)square.exponent <= 1 &&
         square.fraction != FRACTION_HALF)
         return maths_pow(x, n);
-    struct wide product = WIDE_ONE;
+    struct wide product = one;
     for (; bits != 0; bits >>= 1) {
         if (bits & 1)
-            product = wide_multiply(square, product);
+            wide_multiply(&product, &square);
         if (bits > 1)
-            square = wide_multiply(square, square);
+            wide_multiply(&square, &square);
     }
-    return wide_to_double(n < 0 ? wide_divide(WIDE_ONE, product) : product);
+    if (n >= 0)
+        return wide_to_double(&product);
+    struct wide reciprocal = one;
+    wide_divide(&reciprocal, &product);
+    return wide_to_double(&reciprocal);
 }
 
-/* The size of an angle as quarter turns and a rest of at most an eighth of a turn. */
-struct angle {
-    uint32_t quarters;
-    struct wide rest;
-};
-
-static struct angle split_angle(double x)
+/* Returns the quarter turns in the size of an angle. The rest is about an eighth of a turn at most.
+ */
+static uint32_t split_angle(struct wide *rest, double angle)
 {
-    const struct wide size = size_of(x);
-    if (size.exponent < 0 || (size.exponent == 0 && size.fraction <= half_pi.fraction))
-        return (struct angle){0, size};
-    const struct reduction reduced = reduce(size, &quarter_turn);
-    const bool negative = reduced.high < 0;
-    const uint64_t high = (uint64_t)(negative ? ~reduced.high : reduced.high);
-    struct wide rest = wide_normalise(high, 1, negative);
-    if (rest.exponent < -1 || high == 0)
-        rest = wide_add(rest, wide_normalise(negative ? ~reduced.low : reduced.low, -63, negative));
-    return (struct angle){reduced.periods, rest};
+    load_size(rest, angle);
+    if (rest->exponent < 0 || (rest->exponent == 0 && rest->fraction <= half_pi.fraction))
+        return 0;
+    int64_t high;
+    uint64_t low;
+    const uint32_t quarters = reduce(rest, &quarter_turn, &high, &low);
+    const bool negative = high < 0;
+    load_fraction(rest, (uint64_t)(negative ? ~high : high), 1, negative);
+    if (rest->exponent < -3 || is_zero(rest)) {
+        struct wide tail;
+        load_fraction(&tail, negative ? ~low : low, -63, negative);
+        wide_add(rest, &tail);
+    }
+    return quarters;
 }
 
-static struct wide small_sin(struct wide x)
+static void small_sin(struct wide *x)
 {
-    if (is_zero(x) || x.exponent < NEGLIGIBLE)
-        return x;
-    const uint64_t z = square_of(x, 0);
-    return adjusted(x, fraction_multiply(SERIES(z, sin_terms, true), z), true);
+    if (x->exponent >= NEGLIGIBLE)
+        wide_adjust(x, SERIES(wide_square(x, 0), sin_terms, true), true);
 }
 
-static struct wide small_cos(struct wide x)
+static void small_cos(struct wide *x)
 {
-    const uint64_t z = square_of(x, 0);
-    if (z == 0)
-        return WIDE_ONE;
-    return (struct wide){~fraction_multiply(SERIES(z, cos_terms, true), z), 0, false};
+    *x = (struct wide){~SERIES(wide_square(x, 0), cos_terms, true), 0, false};
 }
 
-static double sine(uint32_t quarters, struct wide rest)
+static double sine(double angle, uint32_t more_quarters)
 {
-    const struct wide value = (quarters & 1) ? small_cos(rest) : small_sin(rest);
-    return wide_to_double(wide_signed(value, value.negative != ((quarters & 2) != 0)));
+    struct wide x;
+    const uint32_t quarters = split_angle(&x, angle) + more_quarters;
+    if (quarters & 1)
+        small_cos(&x);
+    else
+        small_sin(&x);
+    return with_sign(&x, x.negative != ((quarters & 2) != 0));
 }
 
 double maths_sin(double x)
 {
-    const struct angle angle = split_angle(x);
-    return sine(angle.quarters + (is_negative(x) ? 2 : 0), angle.rest);
+    return sine(x, is_negative(x) ? 2 : 0);
 }
 
 double maths_cos(double x)
 {
-    const struct angle angle = split_angle(x);
-    return sine(angle.quarters + 1, angle.rest);
+    return sine(x, 1);
+}
+
+/* The root of 1 - x * x, for x from 0 to 1. */
+static void other_side(struct wide *side, const struct wide *x)
+{
+    struct wide sum = *x;
+    *side = (struct wide){x->fraction, x->exponent, true};
+    wide_add(&sum, &one);
+    wide_add(side, &one);
+    wide_multiply(side, &sum);
+    side->negative = false;
+    wide_sqrt(side);
 }
 
 double maths_tan(double x)
 {
-    const struct angle angle = split_angle(x);
-    const bool odd = (angle.quarters & 1) != 0;
-    const struct wide opposite = small_sin(angle.rest);
-    const struct wide adjacent = small_cos(angle.rest);
-    const struct wide ratio =
-        odd ? wide_divide(adjacent, opposite) : wide_divide(opposite, adjacent);
-    return wide_to_double(wide_signed(ratio, ratio.negative != (odd != is_negative(x))));
+    struct wide opposite;
+    const bool odd = (split_angle(&opposite, x) & 1) != 0;
+    small_sin(&opposite);
+    struct wide adjacent = {~wide_square(&opposite, 0), 0, false};
+    wide_normalise(&adjacent);
+    wide_sqrt(&adjacent);
+    struct wide *const ratio = odd ? &adjacent : &opposite;
+    wide_divide(ratio, odd ? &opposite : &adjacent);
+    return with_sign(ratio, ratio->negative != (odd != is_negative(x)));
 }
 
-/* For 0 <= y <= x. With c the nearest step, atan(y / x) is atan(c) + atan((y - cx) / (x + cy)). */
-static struct wide octant_angle(struct wide y, struct wide x)
+/* Turns y into atan(y / x), for 0 <= y <= x. With c the nearest step, that is
+ * atan(c) + atan((y - cx) / (x + cy)). */
+static void octant_angle(struct wide *y, const struct wide *x)
 {
-    const uint64_t across = x.fraction >> 1;
-    const uint64_t up = wide_fixed(y, x.exponent + 1);
+    if (is_zero(y))
+        return;
+    const uint64_t across = x->fraction >> 1;
+    const uint64_t up = wide_fixed(y, x->exponent + 1);
     const uint16_t halves =
         divide_words((uint32_t)(up >> 32) >> 11, (uint16_t)(across >> 48)).quotient;
-    if (halves == 0)
-        return small_arc(wide_divide(y, x), true);
-    const uint32_t sixteenths = halves >= 30 ? 15 : (halves + 1U) >> 1;
-    const uint64_t step = (uint64_t)(sixteenths << 28) << 32;
-    const uint64_t rise = fraction_multiply(across, step);
-    const bool below = up < rise;
-    const struct wide ratio =
-        wide_divide(wide_normalise(below ? rise - up : up - rise, 0, below),
-                    wide_normalise(across + fraction_multiply(up, step), 0, false));
-    return wide_add(wide_normalise(atan_steps[sixteenths], 0, false), small_arc(ratio, true));
+    if (halves == 0) {
+        wide_divide(y, x);
+        small_arc(y, true);
+        return;
+    }
+    const uint16_t sixteenths = halves >= 30 ? 15 : (uint16_t)(halves + 1) >> 1;
+    const uint64_t step = (uint64_t)((uint32_t)(uint16_t)(sixteenths << 12) << 16) << 32;
+    struct wide term;
+    load_difference(y, up, fraction_multiply(across, step));
+    load_fraction(&term, across + fraction_multiply(up, step), 0, false);
+    wide_divide(y, &term);
+    small_arc(y, true);
+    load_fraction(&term, atan_steps[sixteenths], 0, false);
+    wide_add(y, &term);
 }
 
-/* Neither is negative, and one at least is not zero. */
-static struct wide quadrant_angle(struct wide y, struct wide x)
+/* The angle of the point (x, y), in whichever of the two is returned. Neither is negative, and
+ * one at least is not zero. */
+static struct wide *quadrant_angle(struct wide *y, struct wide *x)
 {
     const bool steep =
-        y.exponent > x.exponent || (y.exponent == x.exponent && y.fraction > x.fraction);
-    if (is_zero(y) || (!steep && !is_zero(x)))
-        return octant_angle(y, x);
-    return wide_subtract(half_pi, octant_angle(x, y));
-}
-
-/* The root of 1 - x * x. */
-static struct wide other_side(struct wide x)
-{
-    return wide_sqrt(wide_multiply(wide_subtract(WIDE_ONE, x), wide_add(WIDE_ONE, x)));
+        y->exponent > x->exponent || (y->exponent == x->exponent && y->fraction > x->fraction);
+    if (is_zero(y) || (!steep && !is_zero(x))) {
+        octant_angle(y, x);
+        return y;
+    }
+    octant_angle(x, y);
+    x->negative = true;
+    wide_add(x, &half_pi);
+    return x;
 }
 
 double maths_atan(double x)
 {
-    return wide_to_double(wide_signed(quadrant_angle(size_of(x), WIDE_ONE), is_negative(x)));
+    struct wide opposite;
+    struct wide adjacent = one;
+    load_size(&opposite, x);
+    return with_sign(quadrant_angle(&opposite, &adjacent), is_negative(x));
 }
 
 double maths_asin(double x)
 {
-    const struct wide size = size_of(x);
-    return wide_to_double(wide_signed(quadrant_angle(size, other_side(size)), is_negative(x)));
+    struct wide opposite;
+    struct wide adjacent;
+    load_size(&opposite, x);
+    other_side(&adjacent, &opposite);
+    return with_sign(quadrant_angle(&opposite, &adjacent), is_negative(x));
 }
 
 double maths_acos(double x)
 {
-    const struct wide size = size_of(x);
-    const struct wide angle = quadrant_angle(other_side(size), size);
-    return wide_to_double(is_negative(x) ? wide_subtract(wide_scaled(half_pi, 1), angle) : angle);
+    struct wide opposite;
+    struct wide adjacent;
+    load_size(&adjacent, x);
+    other_side(&opposite, &adjacent);
+    struct wide *const angle = quadrant_angle(&opposite, &adjacent);
+    if (is_negative(x))
+        wide_add(angle, &(struct wide){half_pi.fraction, 2, true});
+    return with_sign(angle, false);
+}
+
+/* t / (t + addend) */
+static void share(struct wide *quotient, const struct wide *t, const struct wide *addend)
+{
+    struct wide divisor = *t;
+    wide_add(&divisor, addend);
+    *quotient = *t;
+    wide_divide(quotient, &divisor);
 }
 
 double maths_sinh(double x)
 {
-    const struct wide t = wide_expm1(size_of(x));
-    const struct wide twice = wide_add(t, wide_divide(t, wide_add(t, WIDE_ONE)));
-    return wide_to_double(wide_signed(wide_scaled(twice, -1), is_negative(x)));
+    struct wide t;
+    struct wide sum;
+    load_size(&t, x);
+    wide_expm1(&t);
+    share(&sum, &t, &one);
+    wide_add(&sum, &t);
+    sum.exponent--;
+    return with_sign(&sum, is_negative(x));
 }
 
 double maths_cosh(double x)
 {
-    const struct wide t = wide_exp(size_of(x));
-    return wide_to_double(wide_scaled(wide_add(t, wide_divide(WIDE_ONE, t)), -1));
+    struct wide t;
+    struct wide sum = one;
+    load_size(&t, x);
+    wide_exp(&t);
+    wide_divide(&sum, &t);
+    wide_add(&sum, &t);
+    sum.exponent--;
+    return wide_to_double(&sum);
 }
 
 double maths_tanh(double x)
 {
-    const struct wide t = wide_expm1(wide_scaled(size_of(x), 1));
-    return wide_to_double(
-        wide_signed(wide_divide(t, wide_add(t, WIDE_POWER_OF_TWO(1))), is_negative(x)));
+    struct wide t;
+    struct wide ratio;
+    load_size(&t, x);
+    t.exponent++;
+    wide_expm1(&t);
+    share(&ratio, &t, &two);
+    return with_sign(&ratio, is_negative(x));
 }
 
 double maths_atanh(double x)
 {
-    const struct wide size = size_of(x);
-    const struct wide twice =
-        wide_log1p(wide_divide(wide_scaled(size, 1), wide_subtract(WIDE_ONE, size)));
-    return wide_to_double(wide_signed(wide_scaled(twice, -1), is_negative(x)));
+    struct wide size;
+    struct wide ratio;
+    load_size(&size, x);
+    share(&ratio, &size, &minus_one);
+    ratio.negative = false;
+    ratio.exponent++;
+    wide_log1p(&ratio);
+    ratio.exponent--;
+    return with_sign(&ratio, is_negative(x));
 }

@@ -1,7 +1,7 @@
 /* Numbers with 64-bit mantissas, in which the 68000 works out its elementary functions.
  *
- * Operations truncate, and lose up to four of the eleven bits that they have beyond a double's.
- * A "fraction" is a uint64_t counted in units of 2^-64.
+ * Operations replace their first operand. They truncate, and lose up to four of the eleven bits
+ * that they have beyond a double's. A "fraction" is a uint64_t counted in units of 2^-64.
  */
 #pragma once
 
@@ -10,13 +10,10 @@
 
 #define FRACTION_HALF 0x8000000000000000U
 
-/* Quickest when a is below 2^-32, or b has only its top word. */
+/* Quicker for each leading zero word of a, and when b has only its top word. */
 uint64_t fraction_multiply(uint64_t a, uint64_t b);
 
-/* b is at least a half, and larger than a. */
-uint64_t fraction_divide(uint64_t a, uint64_t b);
-
-/* A polynomial in x, or in -x if `alternating`, with two or more coefficients from the highest
+/* x times a polynomial in x, or in -x if `alternating`. The coefficients go from the highest
  * power down. No partial sum may leave the range of a fraction. */
 uint64_t fraction_series(uint64_t x, const uint64_t *first, const uint64_t *end, bool alternating);
 
@@ -27,38 +24,22 @@ struct wide {
     bool negative;
 };
 
-#define WIDE_POWER_OF_TWO(power) ((struct wide){FRACTION_HALF, (power) + 1, false})
-#define WIDE_ONE                 WIDE_POWER_OF_TWO(0)
+void wide_from_double(struct wide *x, double value);
+double wide_to_double(const struct wide *x);
 
-static inline struct wide wide_scaled(struct wide x, int32_t power)
-{
-    x.exponent += power;
-    return x;
-}
+/* Makes a proper number of one that has any fraction. */
+void wide_normalise(struct wide *x);
 
-static inline struct wide wide_signed(struct wide x, bool negative)
-{
-    x.negative = negative;
-    return x;
-}
+/* The size of x in units of 2^(exponent - 64), for an exponent no less than its own. */
+uint64_t wide_fixed(const struct wide *x, int32_t exponent);
 
-/* The size of x in units of 2^(exponent - 64), less any bits that do not fit. */
-static inline uint64_t wide_fixed(struct wide x, int32_t exponent)
-{
-    const int32_t shift = exponent - x.exponent;
-    if (shift >= 64 || shift <= -64)
-        return 0;
-    return shift >= 0 ? x.fraction >> shift : x.fraction << -shift;
-}
+/* The square of x times two to the power, which must be less than 1, as a fraction. */
+uint64_t wide_square(const struct wide *x, int32_t power);
 
-/* Any fraction times two to the exponent. */
-struct wide wide_normalise(uint64_t fraction, int32_t exponent, bool negative);
+void wide_add(struct wide *a, const struct wide *b);
+void wide_multiply(struct wide *a, const struct wide *b);
+void wide_divide(struct wide *a, const struct wide *b);
+void wide_sqrt(struct wide *x); /* good to 58 bits */
 
-struct wide wide_from_double(double x);
-double wide_to_double(struct wide x);
-
-struct wide wide_add(struct wide a, struct wide b);
-struct wide wide_subtract(struct wide a, struct wide b);
-struct wide wide_multiply(struct wide a, struct wide b);
-struct wide wide_divide(struct wide a, struct wide b);
-struct wide wide_sqrt(struct wide x);
+/* Multiplies x by one plus or minus the fraction. */
+void wide_adjust(struct wide *x, uint64_t fraction, bool minus);

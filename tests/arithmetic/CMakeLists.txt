@@ -2,7 +2,7 @@
 
 get_directory_property(flags DIRECTORY "${PROJECT_SOURCE_DIR}/basic" DEFINITION flags)
 set(runtime "${PROJECT_SOURCE_DIR}/basic/runtime")
-file(GLOB headers CONFIGURE_DEPENDS *.h "${runtime}/*.h")
+file(GLOB headers CONFIGURE_DEPENDS *.h "${runtime}/*.h" "${runtime}/*.inc")
 
 foreach(cpu 68000 68020)
     get_directory_property(cpu_flags DIRECTORY "${PROJECT_SOURCE_DIR}/basic" DEFINITION flags_${cpu})

@@ -37,8 +37,8 @@ static const struct function functions[] = {
     {"sinh", ROUTINE_SINH, mpfr_sinh, -70, 9, 1},
     {"cosh", ROUTINE_COSH, mpfr_cosh, -70, 9, 1},
     {"tanh", ROUTINE_TANH, mpfr_tanh, -70, 20, 1},
-    {"asinh", ROUTINE_ASINH, mpfr_asinh, -70, 70, 2},
-    {"acosh", ROUTINE_ACOSH, mpfr_acosh, 0, 70, 2},
+    {"asinh", ROUTINE_ASINH, mpfr_asinh, -70, 70, 3},
+    {"acosh", ROUTINE_ACOSH, mpfr_acosh, 0, 70, 3},
     {"atanh", ROUTINE_ATANH, mpfr_atanh, -70, -1, 1},
 };
 
