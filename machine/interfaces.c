@@ -162,11 +162,8 @@ struct hpib_bus *machine_bus_for(struct machine *machine, unsigned selector,
         machine_card(machine, CARD_HPIB, selector / ADDRESSES_PER_SELECT_CODE, problem);
     if (!card)
         return NULL;
-    struct hpib_device *printer = &machine_printer(machine)->device;
-    if (selector == PRINTER_SELECTOR) {
-        card->bus.addresses &= ~printer->addresses;
-        printer->addresses = 0;
-    }
+    if (selector == PRINTER_SELECTOR)
+        hpib_device_unplug(&machine_printer(machine)->device);
     if (card->bus.addresses >> address & 1) {
         problem_set(problem, "there is already a device at %u", selector);
         return NULL;
@@ -204,8 +201,8 @@ void machine_remove_drive(struct machine *machine, unsigned selector)
     struct hpib_drive *drive = machine_find(machine, numbered("drive", selector).text);
     if (!drive)
         return;
-    drive->device.port.bus->addresses &= ~drive->device.addresses;
-    hpib_unplug(&drive->device.port);
+    hpib_device_unplug(&drive->device);
+    timer_stop(&drive->busy);
     machine_remove(machine, drive);
 }
 

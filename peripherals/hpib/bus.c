@@ -22,9 +22,10 @@ void hpib_plug(struct hpib_port *port, struct hpib_bus *bus, hpib_reaction *reac
 void hpib_unplug(struct hpib_port *port)
 {
     struct hpib_port **link = &port->bus->ports;
-    while (*link != port)
+    while (*link && *link != port)
         link = &(*link)->next;
-    *link = port->next;
+    if (*link)
+        *link = port->next;
     hpib_wake(port); /* so that the others see its lines released */
 }
 

@@ -270,6 +270,15 @@ void hpib_device_init(struct hpib_device *device, struct hpib_bus *bus, uint32_t
     bus->addresses |= addresses;
 }
 
+void hpib_device_unplug(struct hpib_device *device)
+{
+    device->port.bus->addresses &= ~device->addresses;
+    device->addresses = 0;
+    timer_stop(&device->accept_timer);
+    timer_stop(&device->settle_timer);
+    hpib_unplug(&device->port);
+}
+
 void hpib_device_visit(struct hpib_device *device, struct state *state)
 {
     state_enter(state, "bus");

@@ -103,6 +103,9 @@ struct hpib_device {
 void hpib_device_init(struct hpib_device *device, struct hpib_bus *bus, uint32_t addresses,
                       uint32_t byte_ns, const struct hpib_device_ops *ops, void *context);
 
+/* Takes the device off the bus, and frees its addresses. */
+void hpib_device_unplug(struct hpib_device *device);
+
 static inline void hpib_device_wake(struct hpib_device *device)
 {
     hpib_wake(&device->port);
