@@ -44,11 +44,25 @@ void console_check_break(void)
         keys_hooks()->take_break(kind);
 }
 
+static void (*before_sleep)(void);
+
+void console_before_sleep(void (*prepare)(void))
+{
+    before_sleep = prepare;
+}
+
+static void doze(void)
+{
+    if (before_sleep)
+        before_sleep();
+    cpu_sleep();
+}
+
 void console_idle(void)
 {
     const uint16_t saved = cpu_mask_interrupts();
     if (!keys_waiting() && keyboard_pending_break() == BREAK_NONE)
-        cpu_sleep();
+        doze();
     cpu_restore_interrupts(saved);
 }
 
@@ -59,7 +73,7 @@ void console_wait_until(const volatile bool *done)
         const bool is_blocked = keys_serve() != KEY_NONE;
         const uint16_t saved = cpu_mask_interrupts();
         if (!*done && (is_blocked || !keys_waiting()) && keyboard_pending_break() == BREAK_NONE)
-            cpu_sleep();
+            doze();
         cpu_restore_interrupts(saved);
     }
 }

@@ -42,6 +42,9 @@ void console_check_break(void);
 /* Sleeps until an interrupt handler sets `*done`. Meanwhile typing shows and breaks act. */
 void console_wait_until(const volatile bool *done);
 
+/* `prepare` is called with interrupts masked whenever the console is about to sleep. */
+void console_before_sleep(void (*prepare)(void));
+
 /* The standard beep. */
 void console_beep(void);
 

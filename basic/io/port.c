@@ -92,6 +92,7 @@ void ports_start(void)
 {
     waiting.timer.expire = wake;
     interfaces_set_handler(serve_card);
+    console_before_sleep(transfers_wake_devices);
 }
 
 void ports_attend(void)

@@ -260,6 +260,13 @@ bool transfers_attend(void)
     return changed;
 }
 
+void transfers_wake_devices(void)
+{
+    for (struct transfer *transfer = active; transfer; transfer = transfer->next)
+        if (transfer->driver && transfer->state == TRANSFER_RESTING)
+            (void)resume(transfer);
+}
+
 /* ---- Statements ---- */
 
 static bool involves(const struct transfer *transfer, const struct path *path)

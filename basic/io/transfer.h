@@ -85,6 +85,9 @@ void transfers_abort_at(int select_code);
  */
 bool transfers_attend(void);
 
+/* As much of that as keeps the cards busy while the program sleeps. Interrupts may be masked. */
+void transfers_wake_devices(void);
+
 /* The interrupt handler's part. The transfer may be NULL. */
 bool transfer_wants_service(const struct transfer *transfer);
 void transfer_serve(struct transfer *transfer);
