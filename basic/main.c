@@ -2,6 +2,7 @@
 #include "basic/console/console.h"
 #include "basic/drivers/cpu.h"
 #include "basic/drivers/hostcard.h"
+#include "basic/drivers/interface.h"
 #include "basic/editor/editor.h"
 #include "basic/lang/module.h"
 #include "basic/runtime/heap.h"
@@ -21,6 +22,7 @@ void kernel_main(void)
     hostcard_init();
     heap_init(cpu_computer()->free_ram, cpu_computer()->free_ram_size);
     console_init();
+    interfaces_start();
     modules_init(modules, COUNT_OF(modules));
     editor_main();
 }

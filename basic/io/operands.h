@@ -27,3 +27,4 @@ uint16_t milliseconds_operand(const struct value *operand);
 
 /* One half of a COMPLEX target as a REAL one, since input treats the halves as two items. */
 struct target complex_part(const struct target *target, bool imaginary);
+struct stream *file_stream_open(const char *specifier, size_t length, bool append);

@@ -1,0 +1,273 @@
+/* The system printer and the PRINTALL device, and the statements PRINT and DISP. */
+#include "basic/io/printer.h"
+
+#include "basic/console/screen.h"
+#include "basic/console/status_lines.h"
+#include "basic/drivers/hostcard.h"
+#include "basic/io/attribute_list.h"
+#include "basic/io/console_streams.h"
+#include "basic/io/layout.h"
+#include "basic/io/print_list.h"
+#include "basic/io/scanner.h"
+#include "basic/lang/module.h"
+
+enum {
+    PRINTER_WIDTH = 80,
+    NAME_CAPACITY = 160,
+};
+
+struct printer {
+    struct path path;
+    struct device device; /* unless the path leads to a file */
+    uint8_t name[NAME_CAPACITY];
+    uint16_t name_length; /* of the file */
+};
+
+static struct printer system_printer, printall_printer;
+static struct path printout; /* the echo of the CRT as system printer */
+static struct path display_line;
+
+static uint16_t default_width(const struct stream *stream)
+{
+    if (stream->ops->class == STREAM_FILE)
+        return WIDTH_UNLIMITED;
+    return stream->ops == &crt_ops ? (uint16_t)screen_width() : PRINTER_WIDTH;
+}
+
+static void open_path(struct path *path, struct stream *stream)
+{
+    path_init(path, stream);
+    path->attributes.formatted = true;
+    path->attributes.width = default_width(stream);
+}
+
+struct path *printer_system(void)
+{
+    return &system_printer.path;
+}
+
+struct path *printer_at(double selector)
+{
+    static struct device device;
+    static struct path path;
+    if (path.busy)
+        raise_error(ERR_NESTED_IO);
+    device_init(&device, selector);
+    open_path(&path, &device.stream);
+    return &path;
+}
+
+/* ---- Text from other statements ---- */
+
+struct job {
+    enum {
+        JOB_TEXT,
+        JOB_LINE,
+        JOB_BYTES,
+        JOB_READ
+    } kind;
+    struct path *path;
+    const void *bytes;
+    size_t length;
+    struct string_sink *answer;
+};
+
+static void do_job(void *data)
+{
+    const struct job *job = data;
+    if (job->kind == JOB_READ) {
+        struct scanner scanner;
+        scanner_start(&scanner, job->path);
+        scanner_string(&scanner, job->answer);
+        scanner_finish(&scanner);
+    } else if (job->kind == JOB_BYTES) {
+        layout_verbatim(job->path, job->bytes, job->length);
+        job->path->column = 0;
+    } else {
+        layout_text(job->path, job->bytes, job->length);
+        if (job->kind == JOB_LINE)
+            layout_end_line(job->path);
+    }
+    path_finish(job->path);
+}
+
+static void run_job(struct job job)
+{
+    path_begin(job.path, job.kind == JOB_READ ? INBOUND : OUTBOUND);
+    const enum error error = error_catch(do_job, &job);
+    if (error != ERR_NONE) {
+        path_abandon(job.path);
+        raise_error(error);
+    }
+}
+
+void printer_text(struct path *printer, const void *text, size_t length)
+{
+    run_job((struct job){JOB_TEXT, printer, text, length, NULL});
+}
+
+void printer_line(struct path *printer, const void *text, size_t length)
+{
+    run_job((struct job){JOB_LINE, printer, text, length, NULL});
+}
+
+void printer_bytes(struct path *printer, const void *bytes, size_t count)
+{
+    run_job((struct job){JOB_BYTES, printer, bytes, count, NULL});
+}
+
+size_t printer_read_line(struct path *printer, char *into, size_t capacity)
+{
+    struct string_sink answer = {.capacity = capacity};
+    answer.bytes = (uint8_t *)into;
+    run_job((struct job){JOB_READ, printer, NULL, 0, &answer});
+    return answer.length;
+}
+
+static void log_line(void *data)
+{
+    const struct text *line = data;
+    printer_line(&printall_printer.path, line->bytes, line->length);
+}
+
+/* Error messages are logged too, so a failure here can only lose the line. */
+static void copy_to_printall(const char *text, size_t length)
+{
+    (void)error_catch(log_line, &(struct text){(const uint8_t *)text, (uint16_t)length});
+}
+
+/* ---- PRINTER IS and PRINTALL IS ---- */
+
+static void close_printer(struct printer *printer)
+{
+    struct stream *stream = printer->path.stream;
+    if (stream && stream->ops->close)
+        stream->ops->close(stream);
+}
+
+static struct stream *open_file(struct text specifier, bool append)
+{
+    struct stream *file = file_stream_open((const char *)specifier.bytes, specifier.length, append);
+    if (file->ops->layout == LAYOUT_ITEMS) {
+        file->ops->close(file);
+        raise_error(ERR_FILE_TYPE);
+    }
+    return file;
+}
+
+/* Nothing changes unless all is well. */
+static void select_printer(struct printer *printer, const struct value *destination,
+                           const struct value *list)
+{
+    if (printer->path.busy)
+        raise_error(ERR_NESTED_IO);
+    struct attributes wanted = {.formatted = true, .eol = LINE_END_DEFAULT};
+    attributes_apply(&wanted, list);
+
+    struct device device;
+    struct stream *stream = &printer->device.stream;
+    if (destination->type == TYPE_STRING)
+        stream = open_file(destination->string, attribute_find(list, ATTRIBUTE_APPEND) != NULL);
+    else
+        device_init(&device, destination->real);
+
+    close_printer(printer);
+    if (destination->type == TYPE_STRING) {
+        struct builder name = BUILDER(printer->name);
+        build_text(&name, destination->string);
+        printer->name_length = name.length;
+    } else {
+        printer->device = device;
+    }
+    open_path(&printer->path, stream);
+    printer->path.attributes.eol = wanted.eol;
+    if (attribute_find(list, ATTRIBUTE_WIDTH))
+        printer->path.attributes.width = wanted.width;
+}
+
+static void printer_is(struct value *operands)
+{
+    struct path *path = &system_printer.path;
+    select_printer(&system_printer, &operands[0], &operands[1]);
+    if (path->stream->ops != &crt_ops || !hostcard_present())
+        return;
+    open_path(&printout, &printout_stream);
+    printout.attributes.eol = path->attributes.eol;
+    if (attribute_find(&operands[1], ATTRIBUTE_WIDTH))
+        printout.attributes.width = path->attributes.width;
+    path->echo = &printout;
+}
+
+static void printall_is(struct value *operands)
+{
+    select_printer(&printall_printer, &operands[0], &operands[1]);
+}
+
+static bool describe(struct text topic, struct builder *answer)
+{
+    const struct printer *printer = text_is(topic, "PRINTER IS")    ? &system_printer
+                                    : text_is(topic, "PRINTALL IS") ? &printall_printer
+                                                                    : NULL;
+    if (printer && printer->path.stream->ops->class == STREAM_FILE)
+        build_text(answer, (struct text){printer->name, printer->name_length});
+    else if (printer)
+        device_describe(&printer->device, answer);
+    return printer != NULL;
+}
+
+static void reset(enum reset reason)
+{
+    if (reason == RESET_POWER_ON || reason == RESET_SCRATCH_A) {
+        struct value crt[] = {{.type = TYPE_REAL, .real = SELECT_CODE_CRT}, {.type = TYPE_NONE}};
+        printer_is(crt);
+        printall_is(crt);
+        printall_connect(copy_to_printall);
+        path_init(&display_line, &display_line_stream);
+    } else if (reason == RESET_KEY) {
+        system_printer.path.column = 0;
+    }
+}
+
+/* ---- PRINT and DISP ---- */
+
+static void begin_print(struct value *operands)
+{
+    (void)operands;
+    print_list_begin(&system_printer.path);
+}
+
+static void begin_display(struct value *operands)
+{
+    (void)operands;
+    print_list_begin(&display_line);
+    display_line.column = disp_column() - 1;
+}
+
+static void crt(struct value *operands)
+{
+    set_integer(operands, SELECT_CODE_CRT);
+}
+
+static void keyboard(struct value *operands)
+{
+    set_integer(operands, SELECT_CODE_KEYBOARD);
+}
+
+static void external_printer(struct value *operands)
+{
+    set_integer(operands, SELECTOR_PRINTER);
+}
+
+#define PRINTER_ATTRIBUTES "[;" PRINTER_ATTRIBUTE "{," PRINTER_ATTRIBUTE "}]"
+
+static const struct keyword keywords[] = {
+    {"PRINT " PRINT_LIST, .action = print_list_end, PRINT_LIST_STEPS(begin_print)},
+    {"DISP " PRINT_LIST, .action = print_list_end, PRINT_LIST_STEPS(begin_display)},
+    {"PRINTER IS <%string|%real>" PRINTER_ATTRIBUTES, .action = printer_is},
+    {"PRINTALL IS %real" PRINTER_ATTRIBUTES, .action = printall_is},
+    {"CRT", .action = crt, .result = TYPE_INTEGER},
+    {"KBD", .action = keyboard, .result = TYPE_INTEGER},
+    {"PRT", .action = external_printer, .result = TYPE_INTEGER},
+};
+
+const struct module printer_module = {KEYWORDS(keywords), .reset = reset, .describe = describe};
