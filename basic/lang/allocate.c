@@ -70,6 +70,9 @@ static void declare_allocate(const struct node *statement)
     struct declaration declaration = declarations_from(statement->first, TYPE_REAL);
     while (declaration_next(&declaration)) {
         const struct variable *variable = declaration.name->variable;
+        if (variable && variable->storage == STORAGE_ALLOCATED &&
+            variable->rank != declaration.rank)
+            raise_error(ERR_DIMENSIONS);
         if (!variable || !fits(variable, &declaration))
             declaration_apply(&declaration, STORAGE_ALLOCATED);
     }

@@ -119,11 +119,15 @@ static void compile_for(const struct node *statement)
     const struct node *counter = statement->first;
     const struct node *step = node_child(statement, 3);
     const enum type type = counter->type == TYPE_INTEGER ? TYPE_INTEGER : TYPE_REAL;
+    for (unsigned i = 0; i < nesting; i++) {
+        if (blocks[i].counter == counter->variable)
+            raise_error(ERR_FOR_NEXT);
+    }
     struct block *block = open_block(BLOCK_FOR, next_line_label());
     block->counter = counter->variable;
     block->slot = slot_reserve(sizeof(struct loop));
     if (counter->type == TYPE_COMPLEX)
-        emit_with(OP_FAIL, ERR_COMPLEX_OPERAND);
+        raise_error(ERR_COMPLEX_OPERAND);
 
     compile_target(counter);
     compile_assigned(counter->next, type);
@@ -141,11 +145,12 @@ static void compile_for(const struct node *statement)
 
 static void compile_next(const struct node *statement)
 {
-    if (nesting == 0 || innermost(BLOCK_FOR)->counter != statement->first->variable)
+    if (!is_in(BLOCK_FOR) || innermost(BLOCK_FOR)->counter != statement->first->variable)
         raise_error(ERR_FOR_NEXT);
     const struct block *block = innermost(BLOCK_FOR);
     emit_with(block->counter->type == TYPE_INTEGER ? OP_NEXT_INTEGER : OP_NEXT_REAL, block->slot);
     emit_label(block->again);
+    emit_cell((union cell){.variable = block->counter});
     close_block();
 }
 

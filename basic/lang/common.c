@@ -116,7 +116,8 @@ static bool agrees(const struct variable *variable, const struct variable *membe
     if (variable->rank != member->rank)
         return false;
     for (unsigned i = 0; i < variable->rank; i++) {
-        if (variable->dimensions[i].size != member->dimensions[i].size)
+        if (variable->dimensions[i].size != member->dimensions[i].size ||
+            variable->dimensions[i].lower != member->dimensions[i].lower)
             return false;
     }
     return true;
@@ -172,9 +173,10 @@ static void define(struct block *block, const struct use *first, uint16_t *line_
         if (use->block != block->name)
             continue;
         *line_number = use->line_number;
-        if (use->variable->is_array && use->variable->rank == 0)
+        const struct variable *variable = use->variable;
+        if ((variable->is_array && variable->rank == 0) ||
+            (variable->type == TYPE_STRING && variable->capacity == 0))
             raise_error(ERR_COM_MISMATCH);
-        variable_complete(use->variable);
     }
     if (!is_whole(block) || disagreement(block, first)) {
         free_members(block);

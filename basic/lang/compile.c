@@ -125,19 +125,10 @@ static void fill_line_table(struct context *context, size_t first, uint16_t coun
     for (uint16_t i = count; i-- > 0;) {
         const struct line *line = program_line(first + i);
         const struct keyword *keyword = line_keyword(line);
-        if (keyword && keyword->flags & IS_DATA)
+        if (keyword && keyword->flags & IS_DATA && line_verbatim(line).length)
             next_data = i;
         context->lines[i] = (struct code_line){NULL, line, line->number, next_data};
     }
-}
-
-static bool has_only_remarks(const struct context *context)
-{
-    for (uint16_t i = 0; i < context->line_count; i++) {
-        if (!line_is_remark(context->lines[i].line))
-            return false;
-    }
-    return true;
 }
 
 static void compile_passes(void *data)
@@ -147,7 +138,7 @@ static void compile_passes(void *data)
         line_number = context->lines[i].number;
         declare_line(&context->lines[i]);
     }
-    if (!compiler.has_ended && !has_only_remarks(context))
+    if (!compiler.has_ended && context->line_count)
         raise_error(ERR_CONTEXT_END);
     common_bind_context(&line_number);
 

@@ -73,6 +73,11 @@ static void narrow_to_length(struct value *x)
     narrow(&x->target, x[1].integer, x[1].integer + x[2].integer - 1, SUBSTRING_SPAN);
 }
 
+static bool is_plain_number(enum type type)
+{
+    return type == TYPE_INTEGER || type == TYPE_REAL;
+}
+
 static unsigned compile_children(const struct node *first, void (*compile)(const struct node *))
 {
     unsigned count = 0;
@@ -84,6 +89,26 @@ static unsigned compile_children(const struct node *first, void (*compile)(const
 static void compile_integer(const struct node *node)
 {
     compile_as(node, TYPE_INTEGER);
+}
+
+static void emit_conversion(enum type from, enum type to)
+{
+    static keyword_action *const conversions[] = {
+        [TYPE_INTEGER] = to_integer, [TYPE_REAL] = to_real, [TYPE_COMPLEX] = to_complex};
+    if (from == to)
+        return;
+    if (is_plain_number(from) && is_plain_number(to))
+        emit(to == TYPE_REAL ? OP_INTEGER_TO_REAL : OP_REAL_TO_INTEGER);
+    else
+        emit_action(OP_EVALUATE, conversions[to], 1);
+}
+
+static const struct node *unwrapped(const struct node *node)
+{
+    while (node->kind == TOKEN_PARENTHESES ||
+           (node->kind == TOKEN_UNARY && node->detail == OPERATOR_PLUS))
+        node = node->first;
+    return node;
 }
 
 static void emit_value(const struct value *value)
@@ -114,16 +139,10 @@ void compile_name(const struct name *name)
 /* An instruction on a variable's slot, after a check where the slot may be empty. */
 static void emit_access(enum op op, const struct variable *variable)
 {
-    enum error error = ERR_NONE;
-    if (variable->is_optional)
-        error = ERR_MISSING_OPTIONAL;
-    else if (variable->storage == STORAGE_ALLOCATED)
-        error = ERR_UNALLOCATED;
-    else if (variable->storage == STORAGE_LOCAL && variable->is_array && variable->rank == 0)
-        error = ERR_NO_BOUNDS;
-    if (error != ERR_NONE) {
+    if (variable->is_optional || variable->storage == STORAGE_ALLOCATED) {
         emit_with(OP_REQUIRE, variable->slot);
-        emit_cell((union cell){.number = error});
+        emit_cell(
+            (union cell){.number = variable->is_optional ? ERR_MISSING_OPTIONAL : ERR_UNALLOCATED});
     }
     emit_with(op, variable->slot);
 }
@@ -162,11 +181,6 @@ static enum op access_for(const struct access *integer_and_real, const struct no
     if (node->kind == TOKEN_ELEMENT)
         return access->element;
     return variable_is_direct(node->variable) ? access->direct : access->via;
-}
-
-static bool is_plain_number(enum type type)
-{
-    return type == TYPE_INTEGER || type == TYPE_REAL;
 }
 
 static void compile_load(const struct node *node)
@@ -245,9 +259,13 @@ static unsigned compile_variant_operands(const struct node *node, enum type type
 {
     const struct node *left = node->first;
     /* HP fetches the X of X+FNF(X) only after the function has had its chance to change it. */
-    if (node->kind == TOKEN_BINARY && left->kind == TOKEN_VARIABLE && left->next->calls_function) {
+    if (node->kind == TOKEN_BINARY && unwrapped(left)->variable && left->next->calls_function) {
+        compile_target(unwrapped(left));
         compile_variant_operand(left->next, type);
-        compile_variant_operand(left, type);
+        emit(OP_SWAP);
+        emit_action(OP_EVALUATE, fetch, 1);
+        if (is_numeric(type))
+            emit_conversion(left->type, type);
         emit(OP_SWAP);
         return 2;
     }
@@ -305,14 +323,6 @@ static void compile_call(const struct node *node)
 {
     compile_name(node_name(node));
     emit_action(OP_TRANSFER, call_subprogram, 1 + compile_children(node->first, compile_argument));
-}
-
-static const struct node *unwrapped(const struct node *node)
-{
-    while (node->kind == TOKEN_PARENTHESES ||
-           (node->kind == TOKEN_UNARY && node->detail == OPERATOR_PLUS))
-        node = node->first;
-    return node;
 }
 
 /* Emits a literal, with any sign, straight in the type wanted. */
@@ -384,18 +394,6 @@ void compile_value(const struct node *node)
         break;
     }
     note_pushed_at(depth);
-}
-
-static void emit_conversion(enum type from, enum type to)
-{
-    static keyword_action *const conversions[] = {
-        [TYPE_INTEGER] = to_integer, [TYPE_REAL] = to_real, [TYPE_COMPLEX] = to_complex};
-    if (from == to)
-        return;
-    if (is_plain_number(from) && is_plain_number(to))
-        emit(to == TYPE_REAL ? OP_INTEGER_TO_REAL : OP_REAL_TO_INTEGER);
-    else
-        emit_action(OP_EVALUATE, conversions[to], 1);
 }
 
 void compile_as(const struct node *node, enum type type)

@@ -51,8 +51,6 @@ struct variable *variable_declare(struct name *name, enum type type, enum storag
                                   bool is_array);
 /* Declares it by its use if need be. `rank` is 0 for a whole array. Error 16 on a conflict. */
 struct variable *variable_use(struct name *name, bool is_array, uint8_t rank);
-/* Supplies the length and bounds that were not stated. */
-void variable_complete(struct variable *variable);
 uint32_t slot_reserve(uint32_t size);
 /* Gives undeclared arrays their bounds, and every local its place in the frame. */
 void symbols_finish(void);

@@ -18,6 +18,7 @@ union cell {
     uint32_t size; /* a slot, a count, or the bytes that operands take on the stack */
     keyword_action *action;
     const struct name *name;
+    const struct variable *variable;
     const struct variant *variants;
 };
 

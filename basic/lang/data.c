@@ -63,7 +63,8 @@ static void pass_item(struct frame *frame, struct item item)
 {
     const struct code_line *line = &frame->context->lines[frame->data_line];
     frame->data_offset = item.end + 1;
-    if (item.end == line_verbatim(line->line).length) {
+    /* A comma at the end of a line starts no item. */
+    if (frame->data_offset >= line_verbatim(line->line).length) {
         frame->data_line = line[1].next_data;
         frame->data_offset = 0;
     }

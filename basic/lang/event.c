@@ -121,6 +121,8 @@ void event_on(const struct event_source *source, uintptr_t index, uint8_t priori
     const bool is_call = branch[0].integer == BRANCH_CALL;
     if (is_call ? !branch[1].name->subprogram : !branch[1].line.line)
         raise_error(ERR_NO_BRANCH_TARGET);
+    if (is_call && branch[1].name->subprogram->required_count)
+        raise_error(ERR_ARGUMENT_COUNT);
     if (!program_frame())
         raise_error(ERR_NOT_RUNNING);
     struct handler *handler = define((struct event){source, index}, detail);

@@ -341,8 +341,9 @@ static enum error run_loop(const struct frame *command)
     return activation.outcome;
 }
 
-static void enter_main_program(void)
+static void enter_main_program(void *unused)
 {
+    (void)unused;
     if (vm.frame)
         frame_pop();
     frame_push(frame_create(prerun_program()));
@@ -351,6 +352,8 @@ static void enter_main_program(void)
 static const struct code_line *starting_line(const struct context *context)
 {
     uint16_t number = run.start_number;
+    if (context->line_count == 0 && program_size())
+        raise_error(ERR_CONTEXT_END);
     if (run.start_label) {
         const size_t index =
             context->line_count ? program_find_label(0, run.start_label) : program_size();
@@ -369,7 +372,7 @@ static void start(void *data)
     bool *is_compiled = data;
     vm.settings = (struct settings){0};
     modules_reset(RESET_PRERUN);
-    enter_main_program();
+    enter_main_program(NULL);
     *is_compiled = true;
     vm.frame->pc = starting_line(vm.frame->context)->code;
     run.state = RUN_RUNNING;
@@ -400,25 +403,23 @@ void run_execute(void)
 
 struct command {
     struct line *line;
-    bool uses_variables, calls;
+    bool calls;
     struct frame *frame;
 };
 
 static void note_mention(const struct mention *mention, void *data)
 {
     struct command *command = data;
-    command->uses_variables |= mention->kind == MENTION_VARIABLE;
     command->calls |= mention->kind == MENTION_FUNCTION || mention->kind == MENTION_SUB;
 }
 
-/* A command can use the program's variables and subprograms without a RUN before it. */
-static void prepare_for_command(void *data)
+/* A command can call subprograms without a RUN before it. */
+static void prepare_subprograms(void *unused)
 {
-    const struct command *command = data;
-    if (!vm.frame && (command->uses_variables || command->calls))
-        enter_main_program();
-    else if (command->calls)
-        prerun_subprograms();
+    (void)unused;
+    if (!vm.frame)
+        error_catch(enter_main_program, NULL);
+    prerun_subprograms();
 }
 
 static void compile_typed_line(void *data)
@@ -427,10 +428,9 @@ static void compile_typed_line(void *data)
     if (cpu_stack_left() < COMMAND_STACK_NEEDED)
         raise_error(ERR_MEMORY);
     line_mentions(command->line, note_mention, command);
-    /* A faulty program leaves the names unknown, which only matters to a command that needs them.
-     */
-    if (run.state == RUN_STOPPED && run.loops == 0)
-        error_catch(prepare_for_command, command);
+    /* A subprogram that does not compile is missing only to a command that calls it. */
+    if (command->calls && run.state == RUN_STOPPED && run.loops == 0)
+        error_catch(prepare_subprograms, NULL);
 
     struct context *context = vm.frame ? vm.frame->context : NULL;
     const size_t typed_at = context && context->name ? program_seek(context->lines[0].number) : 0;

@@ -44,6 +44,8 @@ static void system_priority(struct value *operands)
 {
     if (operands->integer < 0 || operands->integer > PRIORITY_HIGHEST)
         raise_error(ERR_BAD_VALUE);
+    if (vm.settings.priority > PRIORITY_HIGHEST)
+        raise_error(ERR_PRIORITY_LOWERED);
     vm.settings.priority = (uint8_t)operands->integer;
     events_reconsider();
 }

@@ -6,6 +6,13 @@
 #include "basic/lang/run.h"
 #include "basic/runtime/real.h"
 
+static bool is_buffer(const struct value *argument)
+{
+    if (argument->type == TYPE_ARRAY)
+        return argument->array->is_buffer;
+    return argument->type == TYPE_TARGET && argument->target.is_buffer;
+}
+
 static void check_argument(const struct variable *formal, const struct value *argument)
 {
     bool suits;
@@ -17,12 +24,8 @@ static void check_argument(const struct variable *formal, const struct value *ar
     else
         suits = !formal->is_array && (argument->type == formal->type ||
                                       (is_numeric(argument->type) && is_numeric(formal->type)));
-    if (!suits)
+    if (!suits || (formal->is_buffer && !is_buffer(argument)))
         raise_error(ERR_ARGUMENT_TYPE);
-    if (formal->is_buffer && !(argument->type == TYPE_ARRAY
-                                   ? argument->array->is_buffer
-                                   : argument->type == TYPE_TARGET && argument->target.is_buffer))
-        raise_error(ERR_NOT_A_BUFFER);
 }
 
 /* Makes a value into what the formal parameter points to. A number stays where it is, on the
@@ -108,16 +111,9 @@ static void leave(void)
     frame_pop();
 }
 
-static bool is_in_sub(void)
-{
-    return vm.frame->context->name && !name_is_function(vm.frame->context->name);
-}
-
 static void subexit(struct value *operands)
 {
     const union cell *after_error = operands->integer ? vm.frame->after_error : NULL;
-    if (!is_in_sub())
-        raise_error(ERR_BAD_RETURN);
     leave();
     if (after_error)
         vm.frame->pc = after_error;
@@ -125,12 +121,7 @@ static void subexit(struct value *operands)
 
 static void return_value(struct value *operands)
 {
-    const struct name *name = vm.frame->context->name;
     struct value result = operands[0];
-    if (!name || !name_is_function(name))
-        raise_error(ERR_BAD_RETURN);
-    if (name_is_string(name) != (result.type == TYPE_STRING))
-        raise_error(name_is_string(name) ? ERR_STRING_NEEDED : ERR_NUMBER_NEEDED);
     if (result.type == TYPE_STRING)
         set_copied_string(&result, result.string);
     else if (result.type == TYPE_INTEGER)
@@ -175,15 +166,34 @@ enum context_kind {
     CONTEXT_MAIN
 };
 
-static void declare_footer(const struct node *statement)
+static enum context_kind context_kind(void)
 {
     const struct name *name = compiler.context->name;
-    const enum context_kind kind = !name                    ? CONTEXT_MAIN
-                                   : name_is_function(name) ? CONTEXT_FUNCTION
-                                                            : CONTEXT_SUB;
-    if (statement->first->detail != kind)
+    return !name ? CONTEXT_MAIN : name_is_function(name) ? CONTEXT_FUNCTION : CONTEXT_SUB;
+}
+
+static void declare_footer(const struct node *statement)
+{
+    if (statement->first->detail != context_kind())
         raise_error(ERR_CONTEXT_END);
     compiler.has_ended = true;
+}
+
+static void compile_subexit(const struct node *statement)
+{
+    if (context_kind() != CONTEXT_SUB)
+        raise_error(ERR_CONTEXT_END);
+    compile_transfer(statement);
+}
+
+static void compile_return(const struct node *statement)
+{
+    if (context_kind() != CONTEXT_FUNCTION)
+        raise_error(ERR_BAD_RETURN);
+    const bool wants_string = name_is_string(compiler.context->name);
+    if (node_is_string(statement->first) != wants_string)
+        raise_error(wants_string ? ERR_STRING_NEEDED : ERR_NUMBER_NEEDED);
+    compile_transfer(statement);
 }
 
 static void end_program(struct value *operands)
@@ -249,9 +259,9 @@ static const struct keyword keywords[] = {
     {"SUBEND^0", FOOTER, .action = subexit},
     {"FNEND^1", FOOTER},
     {"END^2", FOOTER, .action = end_program},
-    {"SUBEXIT^0", TRANSFERS(subexit), .flags = PROGRAM_ONLY},
-    {"ERROR SUBEXIT^1", TRANSFERS(subexit), .flags = PROGRAM_ONLY},
-    {"RETURN %value", TRANSFERS(return_value), .flags = PROGRAM_ONLY},
+    {"SUBEXIT^0", .action = subexit, .compile = compile_subexit, .flags = PROGRAM_ONLY},
+    {"ERROR SUBEXIT^1", .action = subexit, .compile = compile_subexit, .flags = PROGRAM_ONLY},
+    {"RETURN %value", .action = return_value, .compile = compile_return, .flags = PROGRAM_ONLY},
     {"CALL %subprogram[" ARGUMENTS "]", TRANSFERS(call_subprogram)},
     {"%subprogram[" ARGUMENTS "]", TRANSFERS(call_subprogram),
      .flags = PROGRAM_ONLY | NOT_AFTER_THEN},

@@ -58,11 +58,12 @@ struct variable *variable_use(struct name *name, bool is_array, uint8_t rank)
     if (variable->rank == 0 && is_array && !compiler.is_typed)
         variable->rank = rank;
     if (variable->is_array != is_array || (rank && rank != known_rank(variable)))
-        raise_error(ERR_DIMENSIONS);
+        raise_error(compiler.is_typed ? ERR_RANKS_DIFFER : ERR_DIMENSIONS);
     return variable;
 }
 
-void variable_complete(struct variable *variable)
+/* Supplies the length and bounds that were not stated. */
+static void variable_complete(struct variable *variable)
 {
     if (variable->type == TYPE_STRING && variable->capacity == 0)
         variable->capacity = DEFAULT_CAPACITY;
@@ -77,10 +78,10 @@ void symbols_finish(void)
     struct context *context = compiler.context;
     for (struct variable *variable = context->variables; variable; variable = variable->next) {
         const bool is_local = variable->storage == STORAGE_LOCAL;
-        /* An array that is never given a rank keeps a null slot, and using it is error 13. */
-        if (variable_is_direct(variable) || variable->storage == STORAGE_PARAMETER ||
-            (is_local && variable->is_array && variable->rank == 0))
+        if (variable_is_direct(variable) || variable->storage == STORAGE_PARAMETER)
             continue;
+        if (variable->is_array && variable->rank == 0)
+            raise_error(ERR_NO_BOUNDS);
         if (is_local) {
             variable_complete(variable);
             variable->home = slot_reserve(variable_size(variable));

@@ -117,11 +117,15 @@ static inline bool real_loop_goes_on(const struct loop *loop, double counter)
                                              : !real_less(loop->limit.real, counter);
 }
 
-static inline const struct loop *entered(const struct loop *loop)
+/* A loop that was jumped into, past its FOR, has a limit and a step of 0. */
+static void *counter_of(const struct variable *variable)
 {
-    if (!loop->counter)
-        raise_error(ERR_FOR_NEXT);
-    return loop;
+    void **slot = frame_pointer(vm.frame, variable->slot);
+    if (variable_is_direct(variable))
+        return slot;
+    if (!*slot)
+        raise_error(ERR_MISSING_OPTIONAL);
+    return *slot;
 }
 
 /* With no frame, only publishes the labels. */
@@ -408,17 +412,17 @@ FOR_REAL : {
     DISPATCH_NEXT();
 }
 NEXT_INTEGER : {
-    const struct loop *loop = entered(&SLOT(struct loop));
-    int16_t *counter = loop->counter;
+    const struct loop *loop = &SLOT(struct loop);
+    int16_t *counter = loop->counter ? loop->counter : counter_of(pc[1].variable);
     *counter = add_integers(*counter, loop->step.integer);
-    pc = integer_loop_goes_on(loop, *counter) ? pc->target : pc + 1;
+    pc = integer_loop_goes_on(loop, *counter) ? pc->target : pc + 2;
     DISPATCH_NEXT();
 }
 NEXT_REAL : {
-    const struct loop *loop = entered(&SLOT(struct loop));
-    double *counter = loop->counter;
+    const struct loop *loop = &SLOT(struct loop);
+    double *counter = loop->counter ? loop->counter : counter_of(pc[1].variable);
     *counter = real_add(*counter, loop->step.real);
-    pc = real_loop_goes_on(loop, *counter) ? pc->target : pc + 1;
+    pc = real_loop_goes_on(loop, *counter) ? pc->target : pc + 2;
     DISPATCH_NEXT();
 }
 }
