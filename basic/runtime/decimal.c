@@ -361,8 +361,8 @@ enum decimal_status decimal_scan(const char *text, size_t length, struct decimal
     scan->length = (size_t)(cursor.next - text);
     const enum decimal_status status =
         well_formed ? decimal_to_double(&number, &scan->value) : DECIMAL_MALFORMED;
-    scan->is_integer =
-        status == DECIMAL_OK && cursor.next == whole_end && double_exponent(scan->value) < 15;
+    scan->is_integer = status == DECIMAL_OK && cursor.next == whole_end &&
+                       (double_exponent(scan->value) < 15 || scan->value == INT16_MIN);
     return status;
 }
 

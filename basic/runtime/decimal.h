@@ -52,7 +52,7 @@ enum decimal_status decimal_to_double(const struct decimal *number, double *valu
 struct decimal_scan {
     double value;
     size_t length;   /* characters used, leading blanks included */
-    bool is_integer; /* digits only, after any sign, and at most 32767 in size */
+    bool is_integer; /* digits only, after any sign, and from -32768 to 32767 */
 };
 
 /* Reads blanks, a sign, digits, a point and an exponent with a capital E, and stops at anything
