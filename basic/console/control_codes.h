@@ -12,12 +12,12 @@ enum control_code {
     CHAR_RETURN = 13,
     CHAR_FIRST_ENHANCEMENT = 128, /* plus 1 inverse, 2 blinking, 4 underlined */
     CHAR_FIRST_COLOUR = 136,
-    CHAR_LAST_COLOUR = 143,
+    CHAR_LAST_CONTROL = 159,
 };
 
 static inline bool is_control_code(uint8_t c)
 {
-    return c < ' ' || (c >= CHAR_FIRST_ENHANCEMENT && c <= CHAR_LAST_COLOUR);
+    return c < ' ' || (c >= CHAR_FIRST_ENHANCEMENT && c <= CHAR_LAST_CONTROL);
 }
 
 /* The enhancement bits of a cell after code `c`, given those before it. */

@@ -78,7 +78,7 @@ static void press_softkey(unsigned number)
 {
     if (hooks->trap_softkey && hooks->trap_softkey(number))
         return;
-    if (!text_is(input_line_text(), "EDIT")) {
+    if (!text_is(text_trim(input_line_text()), "EDIT")) {
         type_aid(softkey_text(number));
         return;
     }
@@ -185,7 +185,7 @@ static bool is_command_key(int key)
     static const char in_editor[] = "^VWT,'\\_*/K";
     const uint8_t byte = (uint8_t)key;
     const struct text wanted = {&byte, 1};
-    return text_find(TEXT(always), wanted) >= 0 ||
+    return !key_byte_is_valid(byte) || text_find(TEXT(always), wanted) >= 0 ||
            (is_editing && text_find(TEXT(in_editor), wanted) >= 0);
 }
 
@@ -198,7 +198,7 @@ static void press_function_key(int key)
     } else if (key == KEY_CLEAR_SCREEN) {
         console_clear_screen();
     } else if (key == KEY_EDIT) {
-        input_line_set(TEXT("EDIT"), sizeof "EDIT" - 1);
+        input_line_set(TEXT("EDIT "), TEXT("EDIT ").length);
     } else if (key == KEY_RESULT) {
         input_line_type((struct text){result, result_length});
     } else if (!input_line_edit(key) && !change_mode(key) && !scrolling_locked) {
@@ -310,8 +310,6 @@ void console_feed_keys(const char *bytes, size_t length)
         const int key = decode(&prefixes_fed, (uint8_t)bytes[i]);
         if (key == KEY_NONE)
             continue;
-        if ((key & KEY_FUNCTION) && !key_byte_is_valid((uint8_t)key))
-            raise_error(ERR_BAD_KEY_CODE);
         if (queued == QUEUE_SIZE)
             raise_error(ERR_KEY_BUFFER_FULL);
         queue_key(key);

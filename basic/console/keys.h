@@ -2,6 +2,7 @@
  *
  * Most keys act at once, even in the middle of a statement. A command key (ENTER, RUN, PAUSE and
  * the like) needs the editor, and so waits for the end of a line; all later keys wait behind it.
+ * So does a function key that does not exist, for the editor to report.
  */
 #pragma once
 

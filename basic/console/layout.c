@@ -20,3 +20,8 @@ void draw_row(unsigned row, struct text text)
 {
     draw_text(row, 0, display_columns(), text, 0);
 }
+
+bool layout_is_narrow(void)
+{
+    return display_columns() < DISPLAY_MAX_COLUMNS;
+}

@@ -16,3 +16,13 @@ void draw_text(unsigned row, unsigned column, unsigned width, struct text text,
 
 /* The same for a whole row of plain text. */
 void draw_row(unsigned row, struct text text);
+
+/* The 9826 shows all of its two label rows inverted, and its font has cells that look dark there.
+ */
+enum narrow_cell {
+    NARROW_BLANK = 0xFB,
+    NARROW_MINUS = 0xF8,
+    NARROW_QUERY = 0xF9,
+    NARROW_STAR = 0xFD
+};
+bool layout_is_narrow(void);

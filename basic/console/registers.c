@@ -12,7 +12,9 @@
 enum {
     LOWEST_HEIGHT = 9,
     ROWS_BELOW_AREA = DISPLAY_ROWS - SCREEN_ROWS,
-    WHITE = 1,
+    GREEN_PEN = 139,
+    ONE_PLANE = 1,
+    SEPARATE_ALPHA_DRIVER = 1,
     COPY_RULE = 3
 };
 enum {
@@ -25,18 +27,14 @@ enum {
 };
 
 /* The registers that only hold what was written. */
-static int16_t crt_held[CRT_REGISTERS], kbd_held[KBD_REGISTERS];
+static bool mapping_is_off;
+static int16_t kbd_held[KBD_REGISTERS];
 
 static unsigned within(int32_t value, int32_t low, int32_t high)
 {
     if (value < low || value > high)
         raise_error(ERR_BAD_VALUE);
     return (unsigned)value;
-}
-
-static unsigned at_least_one(int32_t value)
-{
-    return value < 1 ? 1 : (unsigned)value;
 }
 
 int32_t crt_status(int number)
@@ -62,14 +60,27 @@ int32_t crt_status(int number)
         return (int32_t)screen_width();
     case CRT_CURSOR_ON:
         return input_line_cursor_visible();
+    case CRT_MAPPING_OFF:
+        return mapping_is_off;
+    case CRT_ALPHA_PEN:
+    case CRT_PRINT_PEN:
+    case CRT_LABEL_PEN:
+    case CRT_INPUT_PEN:
+        return GREEN_PEN;
+    case CRT_REPLACEMENT_RULE:
+        return COPY_RULE;
+    case CRT_WRITE_MASK:
+    case CRT_ALL_PLANES:
+    case CRT_DISPLAY_MASK:
+        return ONE_PLANE;
+    case CRT_DRIVER:
+        return SEPARATE_ALPHA_DRIVER;
     case CRT_LABEL_MODE:
         return (int32_t)softkeys_label_mode();
     case CRT_HEIGHT:
         return (int32_t)screen_height() + ROWS_BELOW_AREA;
     default:
-        if (number < 0 || number >= CRT_REGISTERS)
-            raise_error(ERR_BAD_REGISTER);
-        return crt_held[number];
+        raise_error(ERR_BAD_REGISTER);
     }
 }
 
@@ -77,10 +88,10 @@ void crt_control(int number, int32_t value)
 {
     switch (number) {
     case CRT_PRINT_COLUMN:
-        screen_move_to_column(at_least_one(value));
+        screen_move_to_column(within(value, 1, INT16_MAX));
         break;
     case CRT_PRINT_ROW:
-        screen_move_to(screen_column(), at_least_one(value));
+        screen_move_to_row(within(value, 1, INT16_MAX));
         break;
     case CRT_INSERT_MODE:
         input_line_set_insert(value != 0);
@@ -88,12 +99,8 @@ void crt_control(int number, int32_t value)
     case CRT_DISPLAY_FUNCTIONS:
         screen_set_display_functions(value != 0);
         break;
-    case CRT_ALPHA_PEN:
-        crt_held[CRT_PRINT_PEN] = crt_held[CRT_LABEL_PEN] = (int16_t)value;
-        crt_held[CRT_INPUT_PEN] = crt_held[CRT_ALPHA_PEN] = (int16_t)value;
-        break;
     case CRT_DISP_COLUMN:
-        disp_set_column(at_least_one(value));
+        disp_set_column(within(value, 1, INT16_MAX));
         break;
     case CRT_CURSOR_ON:
         input_line_show_cursor(value != 0);
@@ -105,15 +112,17 @@ void crt_control(int number, int32_t value)
         screen_set_height(within(value, LOWEST_HEIGHT, DISPLAY_ROWS) - ROWS_BELOW_AREA);
         break;
     case CRT_MAPPING_OFF:
-    case CRT_REPLACEMENT_RULE:
+        mapping_is_off = value != 0;
+        break;
+    case CRT_ALPHA_PEN:
     case CRT_PRINT_PEN:
     case CRT_LABEL_PEN:
     case CRT_INPUT_PEN:
-        crt_held[number] = (int16_t)value;
+        within(value, 0, UINT8_MAX);
         break;
+    case CRT_REPLACEMENT_RULE:
     case CRT_WRITE_MASK:
     case CRT_DISPLAY_MASK:
-        raise_error(ERR_GRAPHICS_UNSUPPORTED);
     case CRT_DRIVER:
         break;
     default:
@@ -136,11 +145,12 @@ int32_t kbd_status(int number)
     case KBD_AID_OVERFLOW:
         return keys_take_aid_overflow();
     case KBD_INTERRUPT_MASK:
-        return keyboard_mask() & USER_MASK_BITS;
+        return (keyboard_mask() & USER_MASK_BITS) | KEYBOARD_MASK_UNUSED;
     case KBD_LANGUAGE:
         return keyboard_configuration() & KEYBOARD_HIL ? 0 : keyboard_language();
     case KBD_TYPE:
-        return keyboard_configuration() & (KEYBOARD_HIL | KEYBOARD_SMALL);
+        return keyboard_configuration() & KEYBOARD_HIL ? KEYBOARD_HIL
+                                                       : keyboard_configuration() & KEYBOARD_SMALL;
     case KBD_KNOB_MODIFIERS:
         return keyboard_modifiers();
     case KBD_SOFTKEY_BASE:
@@ -149,10 +159,13 @@ int32_t kbd_status(int number)
         return softkeys_compatible();
     case KBD_SCROLL_LOCK:
         return keys_scrolling_locked();
-    default:
-        if (number < 0 || number >= KBD_REGISTERS)
-            raise_error(ERR_BAD_REGISTER);
+    case KBD_KNOB_MODE:
+    case KBD_PSEUDO_EOI:
+    case KBD_KATAKANA:
+    case KBD_MENU_SWITCHING:
         return kbd_held[number];
+    default:
+        raise_error(ERR_BAD_REGISTER);
     }
 }
 
@@ -205,10 +218,8 @@ void kbd_control(int number, int32_t value)
 
 void registers_reset(void)
 {
-    memset(crt_held, 0, sizeof crt_held);
+    mapping_is_off = false;
     memset(kbd_held, 0, sizeof kbd_held);
-    crt_control(CRT_ALPHA_PEN, WHITE);
-    crt_held[CRT_REPLACEMENT_RULE] = COPY_RULE;
     kbd_held[KBD_REPEAT_INTERVAL] = DEFAULT_REPEAT_INTERVAL;
     kbd_held[KBD_REPEAT_DELAY] = DEFAULT_REPEAT_DELAY;
     kbd_held[KBD_MENU_SWITCHING] = 1;

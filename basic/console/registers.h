@@ -1,7 +1,7 @@
 /* STATUS and CONTROL of the CRT (select code 1) and of the keyboard (2).
  *
- * A register that does not exist, or cannot be written, is error 155. The pens are kept and read
- * back, and change nothing on these monochrome displays. docs/editor.md lists the registers.
+ * A register that does not exist, or cannot be written, is error 155. Pens and plane masks are
+ * fixed, as on any monochrome display with its own alpha plane. docs/editor.md lists the registers.
  */
 #pragma once
 
@@ -29,8 +29,7 @@ enum crt_register_number {
     CRT_WRITE_MASK,
     CRT_ALL_PLANES,
     CRT_DISPLAY_MASK,
-    CRT_DRIVER,
-    CRT_REGISTERS
+    CRT_DRIVER
 };
 
 enum kbd_register_number {

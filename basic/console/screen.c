@@ -17,7 +17,7 @@ struct screen_line {
  * before `end` exist; the print line is one of them. */
 static struct screen_line lines[LINES_KEPT];
 static int32_t oldest, end, top, print_line;
-static unsigned print_column; /* from 0 */
+static unsigned print_column; /* from 0; a full line wraps only when more follows */
 static unsigned height;
 static uint16_t enhancement;
 static uint8_t drawn_length[SCREEN_ROWS]; /* spares the blanks when a row is drawn again */
@@ -130,6 +130,8 @@ void screen_set_height(unsigned rows)
 /* Puts as many characters as fit on the line, up to the next code to act on. Returns how many. */
 static size_t put_run(const uint8_t *text, size_t length)
 {
+    if (print_column == display_columns())
+        start_line();
     struct screen_line *line = line_at(print_line);
     const unsigned first = print_column;
     const size_t room = display_columns() - first;
@@ -148,8 +150,6 @@ static size_t put_run(const uint8_t *text, size_t length)
     if (line->length < print_column)
         line->length = (uint16_t)print_column;
     drawn_length[row] = (uint8_t)line->length;
-    if (print_column == display_columns())
-        start_line();
     return count;
 }
 
@@ -189,7 +189,7 @@ void screen_write(const char *text, size_t length)
         }
         const bool ends_line = *next == CHAR_RETURN;
         next += put_run(next, (size_t)(stop - next));
-        if (ends_line && print_column != 0)
+        if (ends_line)
             start_line();
     }
 }
@@ -203,22 +203,27 @@ void screen_clear(void)
     draw_area();
 }
 
-static unsigned offset_within(unsigned position, unsigned size)
+static unsigned at_most(unsigned value, unsigned limit)
 {
-    if (position > size)
-        return size - 1;
-    return position > 0 ? position - 1 : 0;
+    return value < limit ? value : limit;
 }
 
 void screen_move_to_column(unsigned column)
 {
-    print_column = offset_within(column, display_columns());
+    print_column = at_most(column - 1, display_columns());
+}
+
+void screen_move_to_row(unsigned row)
+{
+    go_to_line(top + (int32_t)at_most(row, LINES_KEPT) - 1);
 }
 
 void screen_move_to(unsigned column, unsigned row)
 {
-    screen_move_to_column(column);
-    go_to_line(top + (int32_t)offset_within(row, height));
+    if (column > 0)
+        screen_move_to_column(at_most(column, display_columns()));
+    if (row > 0)
+        screen_move_to_row(at_most(row, height));
 }
 
 unsigned screen_column(void)

@@ -25,9 +25,12 @@ void screen_write(const char *text, size_t length);
 /* Empties the area and the lines above it, and goes to the top left corner. */
 void screen_clear(void);
 
-/* The print position. Moving it past an edge of the area takes it to that edge. */
+/* TABXY: goes no further than the area's edges, and 0 leaves a coordinate as it is. */
 void screen_move_to(unsigned column, unsigned row);
+
+/* The print position may also lie just past the last column, and below the last row. */
 void screen_move_to_column(unsigned column);
+void screen_move_to_row(unsigned row);
 unsigned screen_column(void);
 int screen_row(void); /* outside the area after the user has scrolled */
 

@@ -8,6 +8,7 @@
 #include "basic/runtime/heap.h"
 
 enum {
+    LABEL_STYLE = CELL_INVERSE | CELL_HALF_BRIGHT,
     KEYS_IN_ROW = 5,
     MENU_LABEL_WIDTH = 8,
     MENU_NAME_WIDTH = 6
@@ -129,8 +130,7 @@ static struct text label_of(unsigned key, uint8_t bytes[SOFTKEY_LABEL_MAX])
     if (is_claimed(key, &claimed))
         return claimed;
     label.bytes = bytes;
-    if (run_light() != LIGHT_RUNNING || label_mode == LABELS_ON)
-        build_aid_label(&label, aids[key].text);
+    build_aid_label(&label, aids[key].text);
     return built_text(&label);
 }
 
@@ -144,7 +144,6 @@ static unsigned softkey_in_menu(unsigned position)
 static void draw_menu(void)
 {
     static const char names[][MENU_NAME_WIDTH + 1] = {"System", "User 1", "User 2", "User 3"};
-    const uint16_t style = CELL_INVERSE | CELL_HALF_BRIGHT;
     unsigned column = 0;
     for (unsigned position = 0; position < MENU_KEYS; position++) {
         uint8_t bytes[SOFTKEY_LABEL_MAX];
@@ -154,43 +153,51 @@ static void draw_menu(void)
             draw_text(ROW_LABELS, column, MENU_NAME_WIDTH, text_of(names[menu]), CELL_HALF_BRIGHT);
             column += MENU_NAME_WIDTH + 1;
         }
-        draw_text(ROW_LABELS, column, MENU_LABEL_WIDTH, label, style);
+        draw_text(ROW_LABELS, column, MENU_LABEL_WIDTH, label, LABEL_STYLE);
         draw_text(ROW_LABELS + 1, column, MENU_LABEL_WIDTH,
-                  text_slice(label, MENU_LABEL_WIDTH, MENU_LABEL_WIDTH), style);
+                  text_slice(label, MENU_LABEL_WIDTH, MENU_LABEL_WIDTH), LABEL_STYLE);
         column += MENU_LABEL_WIDTH + 1;
     }
 }
 
-/* Ten labels, k0 to k4 above k5 to k9, divided by bars. */
+/* Ten labels, k0 to k4 above k5 to k9, divided by bars. On 80 columns the band is a cell wider at
+ * each end. */
 static void draw_ten_keys(void)
 {
-    const uint16_t style = CELL_INVERSE | CELL_HALF_BRIGHT;
-    const unsigned pitch = display_columns() == DISPLAY_MAX_COLUMNS ? 16 : 10;
+    enum {
+        FIRST_COLUMN = 3,
+        WIDE_LABEL = 14,
+        NARROW_LABEL = 8
+    };
+    const unsigned width = layout_is_narrow() ? NARROW_LABEL : WIDE_LABEL;
     unsigned key = 0;
     for (unsigned row = ROW_LABELS; row < DISPLAY_ROWS; row++) {
-        for (unsigned i = 0, column = 0; i < KEYS_IN_ROW; i++, column += pitch) {
+        for (unsigned i = 0, column = FIRST_COLUMN; i < KEYS_IN_ROW; i++, column += width + 1) {
             uint8_t bytes[SOFTKEY_LABEL_MAX];
-            const struct text label = text_slice(label_of(key++, bytes), 0, (uint16_t)(pitch - 2));
-            draw_text(row, column, pitch - 1, label, style);
-            if (i + 1 < KEYS_IN_ROW)
-                display_fill(row, column + pitch - 1, '|' | style, 1);
+            draw_text(row, column, width, label_of(key++, bytes), LABEL_STYLE);
+            if (i > 0)
+                display_fill(row, column - 1, '|' | LABEL_STYLE, 1);
+        }
+        if (!layout_is_narrow()) {
+            display_fill(row, FIRST_COLUMN - 1, ' ' | LABEL_STYLE, 1);
+            display_fill(row, DISPLAY_MAX_COLUMNS - FIRST_COLUMN, ' ' | LABEL_STYLE, 1);
         }
     }
 }
 
 static void erase_rows(void)
 {
-    if (rows_are_blank)
-        return;
-    display_fill(ROW_LABELS, 0, ' ', display_columns() - 1);
-    display_fill(ROW_LABELS + 1, 0, ' ', display_columns() - 1);
+    const uint16_t blank = layout_is_narrow() ? NARROW_BLANK : ' ';
+    display_fill(ROW_LABELS, 0, blank, display_columns());
+    display_fill(ROW_LABELS + 1, 0, blank, display_columns() - 1);
     rows_are_blank = true;
 }
 
 void softkeys_draw(void)
 {
     if (!labels_are_wanted()) {
-        erase_rows();
+        if (!rows_are_blank)
+            erase_rows();
         return;
     }
     if (softkeys_have_menus())
@@ -262,6 +269,5 @@ void softkeys_reset(void)
     has_hil_keyboard = keyboard_configuration() & KEYBOARD_HIL;
     label_mode = has_hil_keyboard ? LABELS_ON : LABELS_UNLESS_RUNNING;
     menu = base = 1;
-    is_compatible = false;
-    erase_rows();
+    softkeys_set_compatible(false);
 }

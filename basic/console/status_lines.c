@@ -169,12 +169,15 @@ void printall_copy(const char *text, size_t length)
 
 void run_light_set(enum run_light state)
 {
-    static const uint16_t cells[] = {
-        [LIGHT_IDLE] = ' ',  [LIGHT_RUNNING] = 0x7F, [LIGHT_PAUSED] = '-',
-        [LIGHT_INPUT] = '?', [LIGHT_COMMAND] = '*',
+    static const uint16_t cells[][2] = {
+        [LIGHT_IDLE] = {' ', NARROW_BLANK},
+        [LIGHT_RUNNING] = {' ' | CELL_INVERSE | CELL_HALF_BRIGHT, ' '},
+        [LIGHT_PAUSED] = {'-', NARROW_MINUS},
+        [LIGHT_INPUT] = {'?', NARROW_QUERY},
+        [LIGHT_COMMAND] = {'*', NARROW_STAR},
     };
     light = state;
-    display_fill(DISPLAY_ROWS - 1, display_columns() - 1, cells[state], 1);
+    display_fill(DISPLAY_ROWS - 1, display_columns() - 1, cells[state][layout_is_narrow()], 1);
     softkeys_draw();
 }
 

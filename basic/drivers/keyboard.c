@@ -13,9 +13,6 @@ enum kind_bit {
     FROM_KNOB = 4
 };
 enum {
-    MASK_UNUSED_SOURCES = 0x18
-}; /* the 10 ms tick and the fast-handshake timer */
-enum {
     EXTRAS_SOUND_CHIP = 0x08
 };
 
@@ -105,7 +102,7 @@ void keyboard_set_mask(uint8_t disabled)
     if (disabled & KEYBOARD_IGNORE_RESET)
         sources |= KEYBOARD_MASK_RESET;
     mask = disabled;
-    controller_send(COMMAND_SET_MASK | MASK_UNUSED_SOURCES | sources, 0, 0);
+    controller_send(COMMAND_SET_MASK | KEYBOARD_MASK_UNUSED | sources, 0, 0);
 }
 
 uint8_t keyboard_mask(void)

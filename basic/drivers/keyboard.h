@@ -60,6 +60,7 @@ void keyboard_set_knob_period(unsigned hundredths);
 enum keyboard_mask {
     KEYBOARD_MASK_KEYS = 0x01,
     KEYBOARD_MASK_RESET = 0x02,
+    KEYBOARD_MASK_UNUSED = 0x18,    /* always masked: the 10 ms tick and the fast-handshake timer */
     KEYBOARD_IGNORE_RESET = 0x40,   /* the same, for SUSPEND INTERACTIVE to set and clear */
     KEYBOARD_QUEUE_CLEAR_IO = 0x80, /* CLR I/O is a key like any other, and no break */
 };

@@ -40,11 +40,8 @@ static void keep_result(const struct value *number)
     struct builder typed = BUILDER(bytes);
     result = *number;
     if (result.type == TYPE_COMPLEX) {
-        build_string(&typed, "CMPLX(");
-        build_signed_number(&typed, result.complex.re);
-        build_byte(&typed, ',');
-        build_signed_number(&typed, result.complex.im);
-        build_byte(&typed, ')');
+        build_string(&typed, "CMPLX");
+        build_complex(&typed, result.complex);
     } else {
         value_convert(&result, TYPE_REAL);
         build_signed_number(&typed, result.real);

@@ -72,19 +72,31 @@ static void need_bit_map(struct value *operands)
     raise_error(ERR_BIT_MAPPED_NEEDED);
 }
 
+static void merge_planes(struct value *operands)
+{
+    (void)operands;
+    raise_error(ERR_GRAPHICS_UNSUPPORTED);
+}
+
+/* These displays are built that way. */
+static void separate_planes(struct value *operands)
+{
+    (void)operands;
+}
+
 static void describe_crt(struct builder *answer)
 {
     build_string(answer, "6:");
     build_padded_integer(answer, (int32_t)display_columns(), 3, ' ');
     build_string(answer, display_columns() == DISPLAY_MAX_COLUMNS ? "H G " : "  G ");
-    build_string(answer, " 1");
+    build_string(answer, "1  ");
 }
 
 static bool describe(struct text topic, struct builder *answer)
 {
-    static const char *const models[] = {[COMPUTER_9816] = "9816",
-                                         [COMPUTER_9826] = "9826A",
-                                         [COMPUTER_9836] = "9836A",
+    static const char *const models[] = {[COMPUTER_9816] = "9816   ",
+                                         [COMPUTER_9826] = "9826A  ",
+                                         [COMPUTER_9836] = "9836A  ",
                                          [COMPUTER_320] = "S300:20"};
     if (text_is(topic, "KBD LINE"))
         build_text(answer, input_line_text());
@@ -127,10 +139,10 @@ static const struct keyword keywords[] = {
     {"CHRX", .action = cell_size, .result = TYPE_INTEGER},
     {"CHRY", .action = cell_size, .result = TYPE_INTEGER},
     {"SET CHR %integer,%numeric_array", .action = need_bit_map},
-    {"MERGE ALPHA WITH GRAPHICS", .action = need_bit_map},
-    {"MERGE ALPHA", .action = need_bit_map, .listed_as = "MERGE ALPHA WITH GRAPHICS"},
-    {"SEPARATE ALPHA FROM GRAPHICS", .action = need_bit_map},
-    {"SEPARATE ALPHA", .action = need_bit_map, .listed_as = "SEPARATE ALPHA FROM GRAPHICS"},
+    {"MERGE ALPHA WITH GRAPHICS", .action = merge_planes},
+    {"MERGE ALPHA", .action = merge_planes, .listed_as = "MERGE ALPHA WITH GRAPHICS"},
+    {"SEPARATE ALPHA FROM GRAPHICS", .action = separate_planes},
+    {"SEPARATE ALPHA", .action = separate_planes, .listed_as = "SEPARATE ALPHA FROM GRAPHICS"},
 };
 
 const struct module console_statements_module = {KEYWORDS(keywords), .reset = reset,

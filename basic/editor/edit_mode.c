@@ -106,9 +106,10 @@ static void enter_mode(void)
 void edit_mode_go_to(uint16_t number)
 {
     enter_mode();
-    is_inserting = false;
     const size_t index = program_seek(number);
-    show(index < program_size() ? program_line(index)->number : number);
+    go_to_index((int32_t)index);
+    if (index == program_size() && number != 0)
+        show(number);
 }
 
 void edit_mode_leave(void)

@@ -92,6 +92,8 @@ static void press_command_key(int key)
         execute_text(TEXT("DUMP GRAPHICS"));
         break;
     default:
+        if (!key_byte_is_valid((uint8_t)key))
+            report_error(ERR_BAD_KEY_CODE, 0);
         break;
     }
 }
@@ -177,7 +179,8 @@ static void serve_one_key(void *unused)
         reset_is_due = false;
         modules_reset(RESET_KEY);
     }
-    set_light(run_state() == RUN_PAUSED ? LIGHT_PAUSED : LIGHT_IDLE);
+    if (!search_is_waiting() && !typing_aids_are_edited())
+        set_light(run_state() == RUN_PAUSED ? LIGHT_PAUSED : LIGHT_IDLE);
 
     const int key = await_command_key();
     if (key == KEY_NONE)

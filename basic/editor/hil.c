@@ -1,5 +1,5 @@
-/* The keywords for HP-HIL devices. No model has any but its keyboard, which the controller serves,
- * so there is nothing to address and no event ever comes. */
+#include "basic/editor/hil.h"
+
 #include "basic/drivers/keyboard.h"
 #include "basic/lang/event.h"
 #include "basic/lang/module.h"
@@ -11,7 +11,7 @@ enum {
 
 static const struct event_source device_events, dial_events;
 
-static void require_interface(void)
+void hil_require_interface(void)
 {
     if (!(keyboard_configuration() & KEYBOARD_HIL))
         raise_error(ERR_NO_HIL);
@@ -19,7 +19,7 @@ static void require_interface(void)
 
 static void send(struct value *operands)
 {
-    require_interface();
+    hil_require_interface();
     const int16_t address = operands[0].integer;
     raise_error(address < 1 || address > LAST_ADDRESS ? ERR_HIL_ARGUMENT : ERR_NO_HIL_DEVICE);
 }
@@ -32,7 +32,6 @@ static void buffered_packets(struct value *operands)
 
 static void on_device(struct value *operands)
 {
-    require_interface();
     event_on(&device_events, 0, event_priority(&operands[1]), &operands[2], NO_DETAIL);
 }
 
@@ -56,7 +55,7 @@ static void off_dial(struct value *operands)
 static void dial_pulses(struct value *operands)
 {
     if (operands[0].integer < 0 || operands[0].integer > LAST_DIAL)
-        raise_error(ERR_BAD_VALUE);
+        raise_error(ERR_FUNCTION_ARGUMENT);
     set_integer(&operands[0], 0);
 }
 

@@ -176,8 +176,11 @@ static void knob_changed(uintptr_t index)
 
 static void on_knob(struct value *operands)
 {
-    const double hundredths = real_multiply(operands[0].real, HUNDREDTHS);
-    const uint8_t period = (uint8_t)real_to_clamped(hundredths, 1, KNOB_PERIOD_MAX);
+    const int32_t hundredths =
+        real_to_clamped(real_multiply(operands[0].real, HUNDREDTHS), 0, INT16_MAX);
+    if (hundredths < 1 || hundredths > KNOB_PERIOD_MAX)
+        raise_error(ERR_BAD_VALUE);
+    const uint8_t period = (uint8_t)hundredths;
     event_on(&knob_events, 0, event_priority(&operands[1]), &operands[2],
              (struct text){&period, 1});
 }

@@ -56,7 +56,7 @@ static void apply(struct numbering numbering)
     if (range.first == range.end)
         return;
     if (numbering.start <= (range.first > 0 ? number_at(range.first - 1) : 0) ||
-        numbering.step < 1 || new_number(&numbering, range.end - 1) >= number_at(range.end))
+        new_number(&numbering, range.end - 1) >= number_at(range.end))
         raise_error(ERR_RENUMBER);
 
     program_changed();
@@ -68,10 +68,13 @@ static void apply(struct numbering numbering)
 
 static void renumber(struct value *operands)
 {
+    const struct numbering numbering = {range_of(&operands[2], LONE_TO_END),
+                                        integer_or(&operands[0], DEFAULT_START),
+                                        integer_or(&operands[1], DEFAULT_STEP)};
     require_no_run();
-    apply((struct numbering){range_of(&operands[2], LONE_TO_END),
-                             integer_or(&operands[0], DEFAULT_START),
-                             integer_or(&operands[1], DEFAULT_STEP)});
+    if (numbering.start < 1 || numbering.step < 1)
+        raise_error(ERR_BAD_VALUE);
+    apply(numbering);
 }
 
 static void follow_shift(const struct mention *mention, void *data)
@@ -98,16 +101,14 @@ static bool fits(struct range block, int32_t target, size_t follower)
 }
 
 /* Closes up first the block, and then all that follows the target, until the block fits there. */
-static void make_room(struct range block, int32_t target, bool moves)
+static void make_room(struct range block, int32_t target)
 {
     const int32_t count = (int32_t)(block.end - block.first);
-    size_t follower = program_seek((uint32_t)target);
-    if (moves && follower == block.first)
-        follower = block.end;
+    const size_t follower = program_seek((uint32_t)target);
     if (fits(block, target, follower))
         return;
     if (target + count + (int32_t)(program_size() - follower) > LINE_NUMBER_MAX + 1)
-        raise_error(ERR_NO_ROOM_TO_RENUMBER);
+        raise_error(ERR_RENUMBER);
     apply((struct numbering){block, number_at(block.first), 1});
     if (!fits(block, target, follower))
         apply((struct numbering){{follower, program_size()}, target + count, 1});
@@ -127,9 +128,9 @@ static void transfer(struct value *operands, bool moves)
     const struct range block = range_of(operands, LONE_ALONE);
     const int32_t target = range_number(&operands[2]);
     if (block.first == block.end)
-        raise_error(ERR_LINE_NOT_FOUND);
+        return;
     check_target(block, target);
-    make_room(block, target, moves);
+    make_room(block, target);
 
     struct shift shift = {(uint16_t)number_at(block.first), (uint16_t)number_at(block.end - 1),
                           target - number_at(block.first)};

@@ -18,6 +18,15 @@ void build_signed_number(struct builder *out, double number)
     build_text(out, (struct text){(const uint8_t *)text, (uint16_t)length});
 }
 
+void build_complex(struct builder *out, struct complex number)
+{
+    build_byte(out, '(');
+    build_signed_number(out, number.re);
+    build_byte(out, ',');
+    build_signed_number(out, number.im);
+    build_byte(out, ')');
+}
+
 void report_message(struct text text)
 {
     message_show((const char *)text.bytes, text.length);

@@ -1,6 +1,7 @@
 /* Telling the user, and the host, how a line or a run ended. */
 #pragma once
 
+#include "basic/runtime/complex.h"
 #include "basic/runtime/error.h"
 #include "basic/runtime/text.h"
 
@@ -15,3 +16,5 @@ void report_waiting(void);
 
 /* A number in standard form after its minus sign or a blank, as messages show it. */
 void build_signed_number(struct builder *out, double number);
+/* Two such numbers, as "( 1,-2)". */
+void build_complex(struct builder *out, struct complex number);

@@ -158,9 +158,14 @@ static void accept_line(void)
     }
 }
 
+bool search_is_waiting(void)
+{
+    return search.kind != SEARCH_NONE && edit_mode_line() == search.line;
+}
+
 bool search_take_key(int key)
 {
-    if (search.kind == SEARCH_NONE || edit_mode_line() != search.line) {
+    if (!search_is_waiting()) {
         search.kind = SEARCH_NONE;
         return false;
     }
@@ -186,13 +191,11 @@ static void start(enum search_kind kind, struct text old, const struct value *li
     struct range range = range_of(lines, LONE_TO_END);
     if (!is_given(&lines[0]))
         range.first = program_seek(edit_mode_line());
-    if (program_size() == 0)
-        raise_error(ERR_NO_PROGRAM);
 
-    const size_t first = range.first < program_size() ? range.first : program_size() - 1;
     search.kind = kind;
     keep(&search.old, old);
-    search.line = search.resting_line = program_line(first)->number;
+    search.line = search.resting_line =
+        range.first < range.end ? program_line(range.first)->number : 0;
     search.offset = 0;
     search.last_line = range.first < range.end ? program_line(range.end - 1)->number : 0;
     go_on();

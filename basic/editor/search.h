@@ -5,3 +5,4 @@
 
 /* Acts on a command key while a search waits at a match. Any key that it leaves ends the search. */
 bool search_take_key(int key);
+bool search_is_waiting(void);

@@ -2,6 +2,7 @@
 #include "basic/console/console.h"
 #include "basic/drivers/clock.h"
 #include "basic/drivers/keyboard.h"
+#include "basic/editor/hil.h"
 #include "basic/lang/module.h"
 #include "basic/runtime/real.h"
 
@@ -44,8 +45,6 @@ static bool is_timed[VOICES];
 
 static unsigned ticks_of(double seconds)
 {
-    if (real_is_negative(seconds))
-        raise_error(ERR_BAD_VALUE);
     return (unsigned)real_to_clamped(real_multiply(seconds, CLOCK_TICKS_PER_SECOND), 0,
                                      DURATION_MAX);
 }
@@ -56,6 +55,8 @@ static void beep(struct value *operands)
         console_beep();
         return;
     }
+    if (operands[0].real > INT32_MAX || operands[1].real > INT32_MAX)
+        raise_error(ERR_BAD_VALUE);
     const int32_t pitch = real_to_clamped(operands[0].real / BEEP_STEP_HZ, 0, PITCH_MAX);
     const unsigned ticks = ticks_of(operands[1].real);
     keyboard_beep(ticks > 0 ? (unsigned)pitch : 0, ticks > 0 ? ticks : 1);
@@ -84,6 +85,7 @@ static void play(struct note note)
 
 static void sound_note(struct value *operands)
 {
+    hil_require_interface();
     if (!real_less(0, operands[1].real))
         raise_error(ERR_BAD_VALUE);
     play((struct note){
@@ -117,6 +119,7 @@ static struct note take_note(struct score *score, unsigned voice)
 static void sound_score(struct value *operands)
 {
     const struct array *array = operands[0].array;
+    hil_require_interface();
     if (array->type != TYPE_INTEGER)
         raise_error(ERR_INTEGER_ARRAY_NEEDED);
     struct score score = {(const int16_t *)array->data,

@@ -41,9 +41,9 @@ static void build_value(struct builder *out, const struct value *value)
         build_text(out, value->string);
         build_byte(out, '"');
     } else if (value->type == TYPE_COMPLEX) {
-        build_signed_number(out, value->complex.re);
         build_byte(out, ' ');
-        build_signed_number(out, value->complex.im);
+        build_complex(out, value->complex);
+        build_byte(out, ' ');
     } else {
         build_signed_number(out, value_real(value));
     }

@@ -115,9 +115,14 @@ static void stop_editing(void)
     message_clear();
 }
 
+bool typing_aids_are_edited(void)
+{
+    return edited_key != NOT_EDITING;
+}
+
 bool typing_aids_take_key(int key)
 {
-    if (edited_key == NOT_EDITING)
+    if (!typing_aids_are_edited())
         return false;
     switch (key) {
     case KEY_ENTER:

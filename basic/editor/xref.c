@@ -27,6 +27,7 @@ static const char *const titles[] = {
 };
 
 enum {
+    FIRST_ROOM = 64,
     PAGE_WIDTH = 80,
     TITLE_WIDTH = 22,
     NAME_WIDTH = 20,
@@ -37,7 +38,7 @@ enum {
 struct use {
     const struct name *name; /* null for a line number */
     uint16_t target;         /* that line number */
-    uint16_t line;
+    uint16_t line;           /* 0 for none */
     uint8_t section;
     bool is_definition;
 };
@@ -70,23 +71,35 @@ static enum section section_of(const struct mention *mention)
     }
 }
 
+static void add_use(struct report *report, struct use use)
+{
+    if (report->wanted != ALL_SECTIONS && report->wanted != use.section)
+        return;
+    if (report->count == report->room) {
+        const size_t room = 2 * report->room + FIRST_ROOM;
+        report->uses = heap_resize(report->uses, room * sizeof *report->uses);
+        report->room = room;
+    }
+    report->uses[report->count++] = use;
+}
+
+/* As in HP's BASIC, a context's own name stands without a line, and so does each label and SUB
+ * that it refers to, among the numeric variables. */
 static void note_use(const struct mention *mention, void *data)
 {
     struct report *report = data;
     const enum section section = section_of(mention);
-    if (report->wanted != ALL_SECTIONS && report->wanted != section)
-        return;
-    if (report->count == report->room) {
-        report->uses = heap_resize(report->uses, (2 * report->room + 64) * sizeof *report->uses);
-        report->room = 2 * report->room + 64;
-    }
-    report->uses[report->count++] = (struct use){
-        .name = mention->name,
-        .target = mention->name ? 0 : *mention->number,
-        .line = report->line,
-        .section = (uint8_t)section,
-        .is_definition = mention->is_definition && section != COM_BLOCKS,
-    };
+    const bool is_own_name = mention->is_definition &&
+                             (mention->kind == MENTION_SUB || mention->kind == MENTION_FUNCTION);
+    add_use(report, (struct use){
+                        .name = mention->name,
+                        .target = mention->name ? 0 : *mention->number,
+                        .line = is_own_name ? 0 : report->line,
+                        .section = (uint8_t)section,
+                        .is_definition = mention->is_definition && section != COM_BLOCKS,
+                    });
+    if (!mention->is_definition && (section == LINE_LABELS || section == SUB_NAMES))
+        add_use(report, (struct use){.name = mention->name, .section = NUMERIC_VARIABLES});
 }
 
 static int compare_subjects(const struct use *a, const struct use *b)
@@ -146,11 +159,12 @@ static const struct use *print_subject(struct path *printer, const struct use *u
         build_text(&row, name_text(use->name));
     else
         build_padded_integer(&row, use->target, NUMBER_WIDTH, ' ');
+    build_blanks_to(&row, NAME_WIDTH);
 
     for (const struct use *first = use; use < end && compare_subjects(first, use) == 0; use++) {
-        if (use > first && use->line == use[-1].line)
+        if (use->line == 0 || (use > first && use->line == use[-1].line))
             continue;
-        if (row.length + NUMBER_WIDTH * (1 + use->is_definition) >= PAGE_WIDTH) {
+        if (row.length + NUMBER_WIDTH * (1 + use->is_definition) > PAGE_WIDTH) {
             listing_print(printer, built_text(&row));
             row.length = 0;
         }
@@ -185,14 +199,17 @@ static void print_context(struct report *report, size_t first)
         report->line = program_line(index)->number;
         line_mentions(program_line(index), note_use, report);
     }
-    if (report->count == 0)
-        return;
     sort_uses(report->uses, report->count);
-    const struct use *end = report->uses + report->count;
-    for (const struct use *use = report->uses; use < end;) {
-        if (use == report->uses || use->section != use[-1].section)
+    for (size_t i = 0; i < report->count;) {
+        const struct use *use = &report->uses[i];
+        if (i == 0 || use->section != use[-1].section)
             print_title(report->printer, (enum section)use->section);
-        use = print_subject(report->printer, use, end);
+        i += (size_t)(print_subject(report->printer, use, report->uses + report->count) - use);
+    }
+    /* Contexts have no tables of their own here, in which an edit could leave dead entries. */
+    if (report->wanted == ALL_SECTIONS || report->wanted == UNUSED_ENTRIES) {
+        listing_print(report->printer, TEXT(""));
+        listing_print(report->printer, TEXT("Unused entries =     0"));
     }
 }
 
@@ -207,8 +224,6 @@ static void cross_reference(struct value *operands)
     const bool is_named = is_given(&operands[2]);
     size_t first = is_named ? program_find_subprogram(operands[2].name) : 0;
     require_no_run();
-    if (is_named && first == program_size())
-        raise_error(ERR_NO_SUBPROGRAM);
 
     struct report *report = statement_begin(sizeof *report, free_uses);
     report->printer = listing_printer(&operands[0]);

@@ -5,6 +5,7 @@
 #include "basic/runtime/real.h"
 
 enum {
+    FIRST_EXTERNAL_CODE = 7,
     DEFAULT_DEVICE = 701
 };
 
@@ -24,6 +25,8 @@ bool dump_is_expanded(void)
 static void dump_device_is(struct value *operands)
 {
     printer_at(operands[0].real); /* refuses a selector that has no interface */
+    if (operands[0].real < FIRST_EXTERNAL_CODE)
+        raise_error(ERR_IO_NOT_ALLOWED);
     device = maths_round(operands[0].real);
     is_expanded = is_given(&operands[1]);
 }

@@ -1,3 +1,3 @@
 # The kernel as a host program, for sanitizers and debuggers. basic/ builds the stand-ins.
-add_executable(basic-native EXCLUDE_FROM_ALL main.c)
+add_executable(basic-native main.c)
 target_link_libraries(basic-native PRIVATE kernel_native)

@@ -105,6 +105,8 @@ bool native_serve_idle(void)
             native_finish(last_error != 0 ? NATIVE_ERROR : waits ? NATIVE_LIMIT : NATIVE_DONE);
         }
         typed = 0;
+        if (last_error != 0)
+            native_press(KEY_CLEAR_LINE);
     }
     is_typing = typed < typing_length;
     native_press(is_typing ? (uint8_t)typing[typed++] : KEY_ENTER);
