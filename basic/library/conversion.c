@@ -20,7 +20,7 @@ static void val_string(struct value *operands)
     char text[DECIMAL_FORMAT_SIZE];
     const size_t length = operands->type == TYPE_INTEGER
                               ? decimal_format_integer(text, operands->integer)
-                              : decimal_format(text, operands->real);
+                              : decimal_format(text, value_real(operands));
     set_copied_string(operands, (struct text){(const uint8_t *)text, (uint16_t)length});
 }
 
@@ -114,8 +114,7 @@ static void dval_string(struct value *operands)
 
 static const struct keyword keywords[] = {
     {"VAL(%string)", .action = val, .result = TYPE_NUMBER},
-    {"VAL$(%number)",
-     VARIANTS([TYPE_INTEGER] = {val_string, TYPE_STRING}, [TYPE_REAL] = {val_string, TYPE_STRING})},
+    {"VAL$(%number)", .action = val_string, .result = TYPE_STRING},
     {"IVAL(%string,%integer)", .action = ival, .result = TYPE_INTEGER},
     {"DVAL(%string,%integer)", .action = dval, .result = TYPE_REAL},
     {"IVAL$(%integer,%integer)", .action = ival_string, .result = TYPE_STRING},
