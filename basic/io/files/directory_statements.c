@@ -1,0 +1,121 @@
+/* The statements that make, remove, rename and protect files. */
+#include "basic/io/files/new_file.h"
+#include "basic/io/files/open_file.h"
+#include "basic/io/files/specifier.h"
+#include "basic/lang/module.h"
+#include "basic/runtime/real.h"
+
+enum {
+    RECORD_LENGTH_MAX = 65534
+};
+
+static uint32_t size_from(const struct value *operand)
+{
+    const int32_t size = real_to_long(operand->real);
+
+    if (size < 1)
+        raise_error(ERR_STORAGE_ARGUMENT);
+    return (uint32_t)size;
+}
+
+static void name_unprotected(struct new_file *new, struct text specifier)
+{
+    new_file_name(new, specifier, MUST_BE_NEW);
+    if (new->file.protect_code != LIF_NO_PROTECT_CODE)
+        raise_error(ERR_PROTECT_CODE);
+}
+
+static void create_ascii(struct value *operands)
+{
+    const uint32_t records = size_from(&operands[1]);
+    struct new_file new;
+
+    name_unprotected(&new, operands[0].string);
+    new_file_begin(&new, LIF_ASCII, records, 0);
+    new_file_add(&new, "\xFF\xFF", 2);
+    new_file_commit(&new);
+}
+
+static void create_bdat(struct value *operands)
+{
+    const uint32_t records = size_from(&operands[1]);
+    const uint32_t length = is_given(&operands[2]) ? size_from(&operands[2]) : BLOCK_BYTES;
+    struct new_file new;
+
+    if (length > RECORD_LENGTH_MAX)
+        raise_error(ERR_STORAGE_ARGUMENT);
+    new_file_name(&new, operands[0].string, MUST_BE_NEW);
+    new_bdat_begin(&new, records, length == 1 ? 1 : length + (length & 1), 0);
+    new_file_commit(&new);
+}
+
+static void create_hpux(struct value *operands)
+{
+    const uint32_t bytes = size_from(&operands[1]);
+    struct new_file new;
+
+    new_file_name(&new, operands[0].string, MUST_BE_NEW);
+    new_file_begin(&new, LIF_HPUX, lif_blocks_for(bytes), 0);
+    new_file_commit(&new);
+}
+
+static void purge_one(struct file *file, void *unused)
+{
+    (void)unused;
+    file_check_code(file);
+    if (file_is_open(file))
+        raise_error(ERR_FILE_OPEN);
+    system_of(file)->purge(file);
+}
+
+static void purge(struct value *operands)
+{
+    struct file wanted;
+
+    specifier_parse(&wanted, operands[0].string, SPECIFIES_FILES);
+    file_for_each(&wanted, purge_one, NULL);
+}
+
+static void rename_file(struct value *operands)
+{
+    struct file file;
+    struct file to;
+
+    file_locate(&file, operands[0].string);
+    specifier_parse_beside(&to, operands[1].string, SPECIFIES_NEW_FILE, &file);
+    if (to.volume != file.volume)
+        raise_error(ERR_RENAME_ACROSS_VOLUMES);
+    file_check_code(&file);
+    if (system_of(&to)->find(&to))
+        raise_error(ERR_DUPLICATE_FILE);
+    system_of(&file)->rename(&file, &to);
+    open_files_rename(&file, &to);
+}
+
+static void protect(struct value *operands)
+{
+    const uint16_t code = protect_code_from(operands[1].string);
+    struct file file;
+
+    file_locate(&file, operands[0].string);
+    if (!lif_type_takes_protect_code(file.entry.type))
+        raise_error(ERR_FILE_TYPE);
+    file_check_code(&file);
+    if (code >> 8 == '>' || (uint8_t)code == '>')
+        raise_error(ERR_PROTECT_CODE);
+    if (file_is_open(&file))
+        raise_error(ERR_FILE_OPEN);
+    lif_set_protect_code(&file.entry, code);
+    system_of(&file)->update(&file);
+}
+
+static const struct keyword keywords[] = {
+    {"CREATE ASCII %string,%real", .action = create_ascii},
+    {"CREATE BDAT %string,%real[,%real]", .action = create_bdat},
+    {"CREATE %string,%real", .action = create_hpux},
+    {"PURGE %string", .action = purge},
+    {"RENAME %string TO %string", .action = rename_file},
+    {"PROTECT %string,%string", .action = protect},
+};
+
+const struct module directory_module = {KEYWORDS(keywords)};

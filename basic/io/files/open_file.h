@@ -1,0 +1,35 @@
+/* Open files: bytes at any offset through a buffer of one block, and who has what open. */
+#pragma once
+
+#include "basic/io/files/file.h"
+
+struct open_file {
+    struct file file;
+    struct open_file *next;
+    uint16_t changes; /* the volume's count when the file was opened */
+    bool was_written;
+
+    uint32_t block;
+    uint16_t known; /* how many bytes from the block's start the buffer holds */
+    uint16_t dirty; /* how many from its start have to be written */
+    uint8_t buffer[BLOCK_BYTES];
+};
+
+void open_files_init(void);
+
+/* Adds a file that has been found to those that are open, and takes it out again. */
+void open_file_enter(struct open_file *open);
+void open_file_leave(struct open_file *open);
+
+/* Offsets count from the file's first block. Error 80 if the disc has been changed. */
+void open_file_read(struct open_file *open, uint32_t offset, uint8_t *into, uint32_t count);
+void open_file_write(struct open_file *open, uint32_t offset, const uint8_t *bytes, uint32_t count);
+void open_file_flush(struct open_file *open);
+/* Writes the directory entry, or a BDAT file's first block, past the buffer. */
+void open_file_update(struct open_file *open);
+void open_file_write_header(struct open_file *open, const struct lif_bdat_header *header);
+
+bool file_is_open(const struct file *file);
+bool volume_has_open_file(const struct volume *volume);
+/* Tells those who have the file open of its new name. */
+void open_files_rename(const struct file *file, const struct file *to);
