@@ -10,8 +10,8 @@
 
 #include <setjmp.h>
 
-#define LIKELY(condition)   __builtin_expect(!!(condition), 1)
-#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define LIKELY(condition)   (!UNLIKELY(!(condition)))
+#define UNLIKELY(condition) __builtin_expect_with_probability(!!(condition), 0, 0.999)
 
 enum size {
     BYTE = 1,
@@ -149,7 +149,7 @@ struct cpu {
     /* The address of the first word not yet consumed. A 68000 or 68010 holds that word in irc,
      * and between instructions it has consumed the next opcode already, into ird. */
     uint32_t pc;
-    uint32_t instruction_pc;
+    uint32_t instruction_pc; /* a 68000 sets it only for an exception */
     uint32_t ird, irc;
     struct code_window window;
 

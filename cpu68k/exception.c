@@ -97,6 +97,8 @@ static void idle_68000(struct cpu *cpu, unsigned clocks)
 void core_reject(struct cpu *cpu, unsigned vector)
 {
     cpu->trace_pending = false;
+    if (cpu->model == CPU_68000) /* which refuses an instruction by its first word alone */
+        cpu->instruction_pc = cpu->pc - 2;
     idle_68000(cpu, 4);
     take(cpu, FORMAT_NORMAL, vector, cpu->instruction_pc);
 }

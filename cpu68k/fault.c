@@ -92,6 +92,7 @@ static void stack_fault_68000(struct cpu *cpu, const struct fault *fault)
 {
     const struct transfer *transfer = &fault->transfer;
     uint32_t pc = cpu->pc;
+    cpu->instruction_pc = pc - 2; /* or near it: for the report, should the processor halt */
     if (transfer->how & ACCESS_PC_AHEAD)
         pc += 2;
     if (transfer->how & ACCESS_PC_BEHIND)

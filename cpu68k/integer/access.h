@@ -145,7 +145,8 @@ SPECIALISED void jump(struct cpu *cpu, uint32_t target)
 SPECIALISED void dispatch(struct cpu *cpu)
 {
     cpu->instructions++;
-    cpu->instruction_pc = IS_68020 ? cpu->pc : cpu->pc - 2;
+    if (!IS_68000)
+        cpu->instruction_pc = IS_68020 ? cpu->pc : cpu->pc - 2;
     check_prefetched(cpu, cpu->instruction_pc);
     if (IS_68020 && UNLIKELY(!is_cached(cpu, cpu->pc))) {
         core_dispatch_miss(cpu);

@@ -12,11 +12,14 @@ static void illegal(struct cpu *cpu, unsigned op)
 void PER_MODEL(decode)(struct cpu *cpu, unsigned op)
 {
     static const struct pattern *const tables[] = {
-        PER_MODEL(move_patterns),      PER_MODEL(flow_patterns),     PER_MODEL(arithmetic_patterns),
-        PER_MODEL(immediate_patterns), PER_MODEL(unary_patterns),    PER_MODEL(shift_patterns),
-        PER_MODEL(multiple_patterns),  PER_MODEL(multiply_patterns), PER_MODEL(bit_patterns),
-        PER_MODEL(extended_patterns),  PER_MODEL(system_patterns),   PER_MODEL(trap_patterns),
-        PER_MODEL(bit_field_patterns), PER_MODEL(atomic_patterns),   NULL,
+        PER_MODEL(move_patterns),       PER_MODEL(flow_patterns),
+        PER_MODEL(arithmetic_patterns), PER_MODEL(immediate_patterns),
+        PER_MODEL(unary_patterns),      PER_MODEL(shift_patterns),
+        PER_MODEL(multiple_patterns),   PER_MODEL(multiply_patterns),
+        PER_MODEL(bit_patterns),        PER_MODEL(extended_patterns),
+        PER_MODEL(system_patterns),     PER_MODEL(trap_patterns),
+        PER_MODEL(bit_field_patterns),  PER_MODEL(atomic_patterns),
+        PER_MODEL(module_patterns),     NULL,
     };
     handler *found = NULL;
     for (size_t i = 0; tables[i] && !found; i++)

@@ -12,10 +12,10 @@ SPECIALISED uint32_t branch_target(struct cpu *cpu, unsigned op, enum size size)
 }
 
 /* For these, a 68000 that finds the target odd stacks the address after the opcode. */
-SPECIALISED void jump_from_opcode(struct cpu *cpu, uint32_t target)
+SPECIALISED void jump_from(struct cpu *cpu, uint32_t after_opcode, uint32_t target)
 {
     if (IS_68000 && UNLIKELY(target & 1))
-        cpu->pc = cpu->instruction_pc + 2;
+        cpu->pc = after_opcode;
     jump(cpu, target);
 }
 
@@ -31,12 +31,13 @@ SPECIALISED void call_relative(struct cpu *cpu, uint32_t target)
 /* Bcc. In place of "never" stands BSR. */
 SPECIALISED void branch(struct cpu *cpu, unsigned op, enum size size, unsigned condition)
 {
+    const uint32_t after_opcode = cpu->pc;
     const uint32_t target = branch_target(cpu, op, size);
     if (condition == CONDITION_FALSE) {
         call_relative(cpu, target);
     } else if (holds(cpu, condition)) {
         idle(cpu, 2, 6);
-        jump_from_opcode(cpu, target);
+        jump_from(cpu, after_opcode, target);
     } else {
         idle(cpu, IS_68010 ? 2 : 4, size == BYTE ? 4 : 6);
         if (size != BYTE)
@@ -89,9 +90,10 @@ SPECIALISED uint32_t jump_target(struct cpu *cpu, unsigned op, enum mode form)
 
 SPECIALISED void jump_to(struct cpu *cpu, unsigned op, enum mode form)
 {
+    const uint32_t after_opcode = cpu->pc;
     const uint32_t target = jump_target(cpu, op, form);
     idle(cpu, 0, 4);
-    jump_from_opcode(cpu, target);
+    jump_from(cpu, after_opcode, target);
 }
 
 /* The 68000 pushes between the two prefetches at the target. */

@@ -15,7 +15,8 @@ extern const struct pattern PER_MODEL(arithmetic_patterns)[], PER_MODEL(atomic_p
     PER_MODEL(bit_patterns)[], PER_MODEL(bit_field_patterns)[], PER_MODEL(extended_patterns)[],
     PER_MODEL(flow_patterns)[], PER_MODEL(immediate_patterns)[], PER_MODEL(move_patterns)[],
     PER_MODEL(multiple_patterns)[], PER_MODEL(multiply_patterns)[], PER_MODEL(shift_patterns)[],
-    PER_MODEL(system_patterns)[], PER_MODEL(trap_patterns)[], PER_MODEL(unary_patterns)[];
+    PER_MODEL(system_patterns)[], PER_MODEL(trap_patterns)[], PER_MODEL(unary_patterns)[],
+    PER_MODEL(module_patterns)[];
 
 /* Rows of those tables. */
 #define ROW(bits, modes, name)                                                                     \
