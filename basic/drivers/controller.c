@@ -53,12 +53,15 @@ static void serve(void *context)
     controller_end(saved);
 }
 
+void controller_start(void)
+{
+    static struct interrupt_handler interrupt = {.serve = serve};
+    cpu_add_handler(CONTROLLER_LEVEL, &interrupt);
+}
+
 void controller_on_key(void (*handler)(uint8_t kind, uint8_t data))
 {
-    static struct interrupt_handler interrupt;
-    interrupt.serve = serve;
     key_handler = handler;
-    cpu_add_handler(CONTROLLER_LEVEL, &interrupt);
 }
 
 void controller_on_timer(void (*handler)(void))

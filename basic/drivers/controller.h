@@ -27,6 +27,9 @@ enum controller_command {
     COMMAND_READ_EXTRAS = 0xFE,
 };
 
+/* Comes before interrupts are enabled, since the report of the self-test may be waiting. */
+void controller_start(void);
+
 /* Both are called with level 1 masked. `kind` is the top half of the status byte. */
 void controller_on_key(void (*handler)(uint8_t kind, uint8_t data));
 void controller_on_timer(void (*handler)(void));

@@ -28,7 +28,7 @@ static void receive(uint8_t kind, uint8_t data)
         .code = kind & FROM_KNOB ? CODE_KNOB : data,
         .shift = !(kind & SHIFT_UP),
         .control = !(kind & CONTROL_UP),
-        .turn = (int8_t)(kind & FROM_KNOB ? data : 0),
+        .turn = (int8_t)(kind & FROM_KNOB ? -data : 0), /* it counts anticlockwise */
     };
     const uint8_t next = (uint8_t)((head + 1U) % QUEUE_SIZE);
     if (keyboard_is_clear_io(&stroke) && !(mask & KEYBOARD_QUEUE_CLEAR_IO)) {

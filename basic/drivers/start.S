@@ -34,6 +34,7 @@ kernel_start:
         bcc.s   1b
 
         jsr     cpu_start
+        jsr     controller_start
         move.w  #0x2000, %sr
         jmp     kernel_main
 
