@@ -48,5 +48,8 @@ uint32_t screen_basic_error(const struct display *display, char message[ROW_TEXT
     (void)read_line(display, ROW_MESSAGE, message);
     if (strncmp(message, start, strlen(start)) != 0)
         return 0;
+    char *indicators = strstr(message, "   "); /* Series 300 has them at the right */
+    if (indicators)
+        *indicators = '\0';
     return (uint32_t)strtoul(message + strlen(start), NULL, 10);
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "disks/endian.h"
 #include "peripherals/display/font.h"
 #include "peripherals/state.h"
 
@@ -13,11 +14,14 @@ enum {
     LINES_PER_FRAME = 425,
     BLINK_FRAMES = 16,
     CURSOR_HEIGHT = 2,
+    UNDRIVEN_HIGH_BYTE = 0xFF00,
 
     /* Where our ID ROM keeps what its header points to. */
-    ROM_BUFFER_ADDRESS = 0x81,
-    ROM_FONTS = 0x85,
-    ROM_FONT = 0x91,
+    ROM_BUFFER_ADDRESS = 0x101,
+    ROM_SET_UP = 0x103,
+    ROM_COLOUR_SET_UP = 0x181,
+    ROM_FONTS = 0x1E1,
+    ROM_FONT = 0x1F1,
     FONT_BASELINE = 3
 };
 
@@ -180,7 +184,7 @@ static uint16_t read_word(struct topcat *card, uint32_t offset)
     }
     uint32_t reg = offset - CARD_OFFSET;
     if (reg < TOPCAT_REGISTERS)
-        return card->rom[reg / 2];
+        return UNDRIVEN_HIGH_BYTE | card->rom[reg / 2];
     if (reg < TOPCAT_COLOUR_MAP)
         return read_controllers(card, reg);
     const uint8_t *byte = colour_register(card, reg);
@@ -305,7 +309,7 @@ static uint16_t cell_at(const struct display *display, unsigned row, unsigned co
     const uint32_t whole = (1U << font->width) - 1;
     uint32_t dots[FONT_MAX_HEIGHT] = {0};
     for (unsigned y = 0; y < font->height; y++) {
-        const uint8_t *line = card_of(display)->pixels[row * font->height + y];
+        const uint8_t *line = card_of(display)->pixels[TOPCAT_TEXT_Y + row * font->height + y];
         for (unsigned x = 0; x < font->width; x++)
             dots[y] = dots[y] << 1 | (line[TOPCAT_TEXT_X + column * font->width + x] != 0);
     }
@@ -354,6 +358,42 @@ static void put_font(struct topcat *card, const struct font *font)
             put_word(card, offset, font->rows[code][y] << (16 - font->width));
 }
 
+/* A list of register writes for software to carry out, each a block of one word. */
+static void put_set_up(struct topcat *card, enum topcat_rom pointer, unsigned block,
+                       const uint16_t writes[][2], unsigned count)
+{
+    put_word(card, pointer, block);
+    for (unsigned i = 0; i < count; i++, block += TOPCAT_BLOCK_DATA + 4) {
+        put_byte(card, block + TOPCAT_BLOCK_FLAGS, i == count - 1 ? TOPCAT_BLOCK_IS_LAST : 0);
+        put_word(card, block + TOPCAT_BLOCK_REGISTER, writes[i][0]);
+        put_word(card, block + TOPCAT_BLOCK_DATA, writes[i][1]);
+    }
+}
+
+/* They leave the buffer alone: HP's BASIC sets the card up again with its font already there. */
+static void put_set_ups(struct topcat *card)
+{
+    static const uint16_t planes[][2] = {
+        {TOPCAT_WRITE_SELECT, ALL_PLANES << 8},
+        {TOPCAT_WRITE_ENABLE, ALL_PLANES << 8},
+        {TOPCAT_PIXEL_RULE, TOPCAT_RULE_COPY},
+        {TOPCAT_SHOWN, ALL_PLANES << 8},
+    };
+    static const uint16_t colours[][2] = {{TOPCAT_COLOUR_PLANES, ALL_PLANES}};
+    put_set_up(card, TOPCAT_ROM_SET_UP, ROM_SET_UP, planes, sizeof planes / sizeof *planes);
+    put_set_up(card, TOPCAT_ROM_COLOUR_SET_UP, ROM_COLOUR_SET_UP, colours, 1);
+    put_word(card, TOPCAT_ROM_COLOUR_MAP, TOPCAT_COLOUR_MAP + 1);
+}
+
+/* The ROM's words sum, with end-around carry, to all ones. */
+static void put_checksum(struct topcat *card)
+{
+    uint32_t sum = 0;
+    for (unsigned i = 0; i < TOPCAT_ROM_SIZE; i += 2)
+        sum += get_be16(&card->rom[i]);
+    put_be16(&card->rom[TOPCAT_ROM_SIZE - 2], (uint16_t)(UINT16_MAX - sum % UINT16_MAX));
+}
+
 static void fill_rom(struct topcat *card)
 {
     put_byte(card, TOPCAT_ROM_ID, TOPCAT_ID);
@@ -366,7 +406,9 @@ static void fill_rom(struct topcat *card)
     put_byte(card, TOPCAT_ROM_PLANES, TOPCAT_PLANES);
     put_word(card, TOPCAT_ROM_BUFFER_POINTER, ROM_BUFFER_ADDRESS);
     put_byte(card, ROM_BUFFER_ADDRESS, TOPCAT_BUFFER >> 16);
+    put_set_ups(card);
     put_font(card, &font_98543);
+    put_checksum(card);
 }
 
 void topcat_init(struct topcat *card, const struct clock *clock)

@@ -8,8 +8,8 @@
  * read gives the OR of those that the read select names. A move is made at once, and the mover
  * then reports busy for 50 ns a pixel.
  *
- * The ID ROM is ours. It has the sizes and a font of 12 x 15 dots, but not HP's set-up tables:
- * the card needs none. Not modelled: interrupts, the video timing registers, alternate frames.
+ * The ID ROM is ours, with the sizes, set-up data and a font of 12 x 15 dots.
+ * Not modelled: interrupts, the video timing registers, alternate frames.
  */
 #pragma once
 

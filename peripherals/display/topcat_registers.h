@@ -14,8 +14,9 @@ enum {
     TOPCAT_SECONDARY_ID = 2,
     TOPCAT_ROM_SIZE = 0x2000,
 
-    /* Where the host looks for text: 26 rows of 80 cells, the first at (TOPCAT_TEXT_X, 0). */
+    /* Where HP's BASIC puts text, and so where the host looks for it. */
     TOPCAT_TEXT_X = 32,
+    TOPCAT_TEXT_Y = 10,
     TOPCAT_TEXT_ROWS = 26,
     TOPCAT_TEXT_COLUMNS = 80
 };
@@ -29,9 +30,19 @@ enum topcat_rom {
     TOPCAT_ROM_HEIGHT = 0x11,
     TOPCAT_ROM_SECONDARY_ID = 0x15,
     TOPCAT_ROM_PIXEL_PAIRS = 0x17, /* bit 0: two pixels side by side make a square */
+    TOPCAT_ROM_SET_UP = 0x23,      /* word: offset of the first block of set-up data */
+    TOPCAT_ROM_COLOUR_MAP = 0x33,  /* word: its offset, or 0 for none */
     TOPCAT_ROM_FONTS = 0x3B,       /* word: offset of the font table */
+    TOPCAT_ROM_COLOUR_SET_UP = 0x3F,
     TOPCAT_ROM_PLANES = 0x5B,
     TOPCAT_ROM_BUFFER_POINTER = 0x5D, /* word: offset of bits 23-16 of the buffer's address */
+
+    /* From a block of set-up data. */
+    TOPCAT_BLOCK_FLAGS = 0,
+    TOPCAT_BLOCK_MORE_WORDS = 2, /* beyond the first */
+    TOPCAT_BLOCK_REGISTER = 4,
+    TOPCAT_BLOCK_DATA = 8,
+    TOPCAT_BLOCK_IS_LAST = 0x80,
 
     /* From the font table. */
     TOPCAT_FONTS_COUNT = 0,
