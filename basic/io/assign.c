@@ -17,10 +17,6 @@ enum resource {
     RESOURCE_DEVICES = 4,
 };
 
-enum {
-    COM_DEPTH = 0
-};
-
 struct assignment {
     struct path_variable *variable;
     enum resource resource;
@@ -96,7 +92,7 @@ static struct stream *open_buffer(const struct assignment *assignment)
     const int32_t size = real_to_long(assignment->operand->real);
     if (size < 1)
         raise_error(ERR_BAD_VALUE);
-    if (variable_depth(assignment->variable) == COM_DEPTH)
+    if (variable_depth(assignment->variable) < context_depth())
         raise_error(ERR_BUFFER_LIFETIME);
     return buffer_open(NULL, (uint32_t)size);
 }

@@ -45,7 +45,7 @@ static struct line_end line_end_from(const struct value *operands)
     struct line_end eol = {
         .length = (uint8_t)text.length,
         .with_end = is_given(&operands[1]),
-        .delay_ms = is_given(&operands[2]) ? milliseconds_operand(&operands[2]) : 0,
+        .delay_ms = is_given(&operands[2]) ? (uint16_t)whole_within(operands[2].real * 1000, 0, INT16_MAX) : 0,
     };
     for (int i = 0; i < text.length; i++)
         eol.bytes[i] = text.bytes[i];
@@ -56,9 +56,7 @@ static uint16_t width_from(const struct value *operand)
 {
     if (!is_given(operand))
         return WIDTH_UNLIMITED;
-    if (operand->integer < 1)
-        raise_error(ERR_BAD_VALUE);
-    return (uint16_t)operand->integer;
+    return (uint16_t)whole_within(operand->real, 1, INT16_MAX);
 }
 
 static void apply(struct attributes *attributes, enum attribute_tag tag,

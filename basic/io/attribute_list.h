@@ -20,7 +20,7 @@ enum attribute_tag {
 #define SHARED_ATTRIBUTES                                                                          \
     "EOL ^7<OFF^_^_^_|%string[ END^1][ DELAY %real]>|APPEND^8|"                                    \
     "EXCHANGE^9< OFF^0^_^_^_|^1[ %string][ SHIFT IN %string OUT %string]>"
-#define PRINTER_ATTRIBUTE "<WIDTH ^6<OFF^_|%integer>|" SHARED_ATTRIBUTES ">"
+#define PRINTER_ATTRIBUTE "<WIDTH ^6<OFF^_|%real>|" SHARED_ATTRIBUTES ">"
 #define PATH_ATTRIBUTE                                                                             \
     "<FORMAT ^1<OFF^0|ON^1>|BYTE^2^0|WORD^2^1|"                                                    \
     "CONVERT ^3<IN^0|OUT^1> <OFF^_^_|BY <INDEX^0|PAIRS^1> %string_variable>|"                      \

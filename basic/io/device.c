@@ -189,6 +189,8 @@ void device_init(struct device *device, double selector)
     const struct selector parsed = selector_parse(selector);
     device->stream = (struct stream){.ops = ops_for(parsed.select_code)};
     device->select_code = parsed.select_code;
+    if (parsed.address.length > 0 && !device_is(device, INTERFACE_HPIB))
+        raise_error(ERR_BAD_SELECTOR);
     device->address_count = 1;
     device->addresses[0] = parsed.address;
 }

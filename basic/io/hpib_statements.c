@@ -240,7 +240,9 @@ static void send_one_address(struct value *operands)
 {
     static const enum hpib_command groups[] = {HPIB_LISTEN, HPIB_TALK, HPIB_SECONDARY};
     const enum hpib_command group = groups[operands[0].integer];
-    if (is_given(&operands[1]))
+    if (group == HPIB_SECONDARY)
+        send_command(select_code_in_use(), HPIB_SECONDARY | (uint8_t)operands[1].integer);
+    else if (is_given(&operands[1]))
         send_address(select_code_in_use(), group, operands[1].integer);
     else
         send_own_address(select_code_in_use(), group);

@@ -16,13 +16,18 @@ struct input {
                       */
 };
 
-static void ask(struct reply *reply, const struct value *prompt)
+#define DEFAULT_PROMPT TEXT("?")
+
+static struct text prompt_from(const struct value *operand)
 {
-    const struct text text = is_given(prompt) ? prompt->string : TEXT("?");
-    disp_write((const char *)text.bytes, text.length);
+    return is_given(operand) ? operand->string : DEFAULT_PROMPT;
+}
+
+static void ask(struct reply *reply, struct text prompt)
+{
+    disp_write((const char *)prompt.bytes, prompt.length);
     console_read_reply(reply);
     disp_clear();
-    message_clear();
 }
 
 /* Runs an assignment, and says whether it was accepted. */
@@ -33,7 +38,7 @@ static bool attempt(void (*assign)(void *data), void *data)
         return true;
     uint8_t bytes[CONSOLE_LINE_MAX];
     struct builder message = BUILDER(bytes);
-    error_describe(&message, error, run_line_number());
+    error_describe(&message, error, 0);
     console_beep();
     message_show((const char *)bytes, message.length);
     return false;
@@ -116,7 +121,7 @@ static void take_answer(void *data)
     input->position += input->has_more;
 }
 
-static void input_one(struct input *input, struct target target, const struct value *prompt)
+static void input_one(struct input *input, struct target target, struct text prompt)
 {
     if (input->keeps_rest)
         return;
@@ -137,15 +142,17 @@ static void begin_input(struct value *operands)
 static void input_item(struct value *operands)
 {
     struct input *input = statement_state();
+    struct text prompt = prompt_from(operands);
     const uint32_t count = target_count(&operands[1]);
     for (uint32_t index = 0; index < count; index++) {
         const struct target target = target_at(&operands[1], index);
         if (target.type == TYPE_COMPLEX) {
-            input_one(input, complex_part(&target, false), &operands[0]);
-            input_one(input, complex_part(&target, true), &operands[0]);
+            input_one(input, complex_part(&target, false), prompt);
+            input_one(input, complex_part(&target, true), DEFAULT_PROMPT);
         } else {
-            input_one(input, target, &operands[0]);
+            input_one(input, target, prompt);
         }
+        prompt = DEFAULT_PROMPT;
     }
 }
 
@@ -171,7 +178,7 @@ static void line_input(struct value *operands)
 {
     struct line_input line = {.target = &operands[1].target};
     do
-        ask(&line.reply, &operands[0]);
+        ask(&line.reply, prompt_from(operands));
     while (!attempt(take_line, &line));
 }
 

@@ -77,8 +77,8 @@ static void off_end(struct value *operands)
 static void on_timeout(struct value *operands)
 {
     const int select_code = card_operand(operands);
-    const uint32_t milliseconds = milliseconds_operand(&operands[1]);
-    if (milliseconds == 0)
+    const int32_t milliseconds = real_to_integer(real_multiply(operands[1].real, 1000));
+    if (milliseconds < 1)
         raise_error(ERR_BAD_VALUE);
     event_on(&timeouts, (uintptr_t)select_code, PRIORITY_IMMEDIATE, &operands[2],
              (struct text){(const uint8_t *)&milliseconds, sizeof milliseconds});

@@ -48,12 +48,12 @@ struct text image_operand(const struct value *operand)
     return operand->type == TYPE_LINE ? image_at(operand) : operand->string;
 }
 
-uint16_t milliseconds_operand(const struct value *operand)
+int32_t whole_within(double number, int32_t low, int32_t high)
 {
-    const int16_t milliseconds = real_to_integer(real_multiply(operand->real, 1000));
-    if (milliseconds < 0)
+    const int32_t whole = real_to_clamped(number, low - 1, high + 1);
+    if (whole < low || whole > high)
         raise_error(ERR_BAD_VALUE);
-    return (uint16_t)milliseconds;
+    return whole;
 }
 
 struct target complex_part(const struct target *target, bool imaginary)

@@ -22,8 +22,8 @@ int card_operand(const struct value *operand);
 /* The operand of USING_IMAGE. */
 struct text image_operand(const struct value *operand);
 
-/* Seconds: error 19 if negative, and 20 above 32.767. */
-uint16_t milliseconds_operand(const struct value *operand);
+/* Rounds; error 19 outside the range, which must not touch the ends of int32_t. */
+int32_t whole_within(double number, int32_t low, int32_t high);
 
 /* One half of a COMPLEX target as a REAL one, since input treats the halves as two items. */
 struct target complex_part(const struct target *target, bool imaginary);

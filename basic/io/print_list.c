@@ -36,10 +36,11 @@ static void format_array(struct formatter *formatter, const struct array *array,
     }
 }
 
-static unsigned position_or(int16_t wanted, int present, unsigned limit)
+/* PRINT counts its own columns, but starts from where the print position has been put. */
+static void follow_screen(struct path *path)
 {
-    const int position = wanted == 0 ? present : wanted;
-    return position < 1 ? 1 : (unsigned)position > limit ? limit : (unsigned)position;
+    if (path->stream->ops == &crt_ops && screen_column_was_set())
+        path->column = screen_column() - 1;
 }
 
 /* Only the CRT has rows to go to. Anything else ignores TABXY. */
@@ -48,13 +49,14 @@ static void move_on_screen(struct formatter *formatter, int16_t column, int16_t 
 {
     struct path *path = formatter->path;
     formatter_note_position(formatter, separator);
-    if (column < 0 || row < 0)
-        raise_error(ERR_BAD_VALUE);
+    if (path->stream == &display_line_stream)
+        raise_error(ERR_TAB_MISPLACED);
     if (path->stream->ops != &crt_ops)
         return;
-    screen_move_to(position_or(column, (int)screen_column(), screen_width()),
-                   position_or(row, screen_row(), SCREEN_ROWS));
-    path->column = screen_column() - 1;
+    if (column < 0 || row < 0)
+        raise_error(ERR_BAD_VALUE);
+    screen_move_to((unsigned)column, (unsigned)row);
+    follow_screen(path);
 }
 
 void format_list_item(struct formatter *formatter, const struct value *operands)
@@ -86,6 +88,7 @@ void print_list_begin(struct path *path)
     struct formatter *formatter = statement_begin(sizeof *formatter, abandon_list);
     path_begin(path, OUTBOUND);
     formatter_start(formatter, path, STYLE_PRINT);
+    follow_screen(path);
 }
 
 void print_list_use_image(struct value *operands)

@@ -41,6 +41,13 @@ static void open_path(struct path *path, struct stream *stream)
     path->attributes.width = default_width(stream);
 }
 
+static void open_device(struct device *device, double selector)
+{
+    device_init(device, selector);
+    if (device->select_code == SELECT_CODE_KEYBOARD)
+        raise_error(ERR_IO_NOT_ALLOWED);
+}
+
 struct path *printer_system(void)
 {
     return &system_printer.path;
@@ -52,7 +59,7 @@ struct path *printer_at(double selector)
     static struct path path;
     if (path.busy)
         raise_error(ERR_NESTED_IO);
-    device_init(&device, selector);
+    open_device(&device, selector);
     open_path(&path, &device.stream);
     return &path;
 }
@@ -169,7 +176,7 @@ static void select_printer(struct printer *printer, const struct value *destinat
     if (destination->type == TYPE_STRING)
         stream = open_file(destination->string, attribute_find(list, ATTRIBUTE_APPEND) != NULL);
     else
-        device_init(&device, destination->real);
+        open_device(&device, destination->real);
 
     close_printer(printer);
     if (destination->type == TYPE_STRING) {

@@ -181,7 +181,7 @@ static void send_break(struct value *operands)
     struct device scratch;
     const struct device *device = device_operand(operands, &scratch);
     const int select_code = device->select_code;
-    if (!device_is(device, INTERFACE_SERIAL) || device_is_addressed(device))
+    if (!device_is(device, INTERFACE_SERIAL))
         raise_error(ERR_IO_NOT_ALLOWED);
     port_acquire(select_code, OUTBOUND);
     const enum interface_result result =
@@ -197,12 +197,14 @@ static void select_code_of(struct value *operands)
 
 static uint32_t address_operand(double number)
 {
+    if (number < INT32_MIN || number > INT32_MAX)
+        raise_error(ERR_BAD_VALUE);
     return (uint32_t)real_to_long(number);
 }
 
 static uint16_t card_offset(int select_code, double number)
 {
-    if (select_code < 1 || select_code >= SELECT_CODE_COUNT)
+    if (select_code < 0 || select_code >= SELECT_CODE_COUNT)
         raise_error(ERR_BAD_SELECTOR);
     return (uint16_t)real_to_long(number);
 }

@@ -257,6 +257,19 @@ static bool frame_holds(const struct frame *frame, const void *address)
     return false;
 }
 
+static uint32_t depth_of(const struct frame *frame)
+{
+    uint32_t depth = 0;
+    for (; frame; frame = frame->caller)
+        depth += !frame->typed_code;
+    return depth;
+}
+
+uint32_t context_depth(void)
+{
+    return depth_of(vm.frame);
+}
+
 uint32_t variable_depth(const void *address)
 {
     /* A string passed by value lives only as long as the innermost call can be trusted to. */
@@ -264,8 +277,5 @@ uint32_t variable_depth(const void *address)
     const struct frame *frame = vm.frame;
     while (frame && !is_temporary && !frame_holds(frame, address))
         frame = frame->caller;
-    uint32_t depth = 0;
-    for (; frame; frame = frame->caller)
-        depth += !frame->typed_code;
-    return depth;
+    return depth_of(frame);
 }

@@ -23,6 +23,8 @@ void angles_set_degrees(bool degrees);
 /* How long the variable at an address lives: 0 in COM, 1 in the main program, and one more for each
  * call. A variable outlives those with a greater depth. */
 uint32_t variable_depth(const void *address);
+/* The depth of the current context's own variables. */
+uint32_t context_depth(void);
 
 /* The number that a %line operand stands for. Error 3 for a missing label. */
 uint16_t line_number_of(const struct value *operand);
