@@ -21,7 +21,7 @@ static unsigned print_column; /* from 0; a full line wraps only when more follow
 static unsigned height;
 static uint16_t enhancement;
 static uint8_t drawn_length[SCREEN_ROWS]; /* spares the blanks when a row is drawn again */
-static bool shows_control_codes, is_hidden;
+static bool shows_control_codes, is_hidden, column_was_set;
 
 static struct screen_line *line_at(int32_t number)
 {
@@ -197,6 +197,7 @@ void screen_write(const char *text, size_t length)
 void screen_clear(void)
 {
     oldest = end = top = 0;
+    column_was_set = true;
     print_column = 0;
     go_to_line(0);
     screen_set_hidden(false);
@@ -210,6 +211,7 @@ static unsigned at_most(unsigned value, unsigned limit)
 
 void screen_move_to_column(unsigned column)
 {
+    column_was_set = true;
     print_column = at_most(column - 1, display_columns());
 }
 
@@ -229,6 +231,13 @@ void screen_move_to(unsigned column, unsigned row)
 unsigned screen_column(void)
 {
     return print_column + 1;
+}
+
+bool screen_column_was_set(void)
+{
+    const bool was_set = column_was_set;
+    column_was_set = false;
+    return was_set;
 }
 
 int screen_row(void)

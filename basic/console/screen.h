@@ -32,7 +32,8 @@ void screen_move_to(unsigned column, unsigned row);
 void screen_move_to_column(unsigned column);
 void screen_move_to_row(unsigned row);
 unsigned screen_column(void);
-int screen_row(void); /* outside the area after the user has scrolled */
+bool screen_column_was_set(void); /* other than by writing, since the last call */
+int screen_row(void);             /* outside the area after the user has scrolled */
 
 /* For ENTER CRT: copies the line from the print position on, without trailing blanks, and moves to
  * the start of the next. `text` holds screen_width() characters. Returns their number. */

@@ -45,7 +45,9 @@ static struct line_end line_end_from(const struct value *operands)
     struct line_end eol = {
         .length = (uint8_t)text.length,
         .with_end = is_given(&operands[1]),
-        .delay_ms = is_given(&operands[2]) ? (uint16_t)whole_within(operands[2].real * 1000, 0, INT16_MAX) : 0,
+        .delay_ms = is_given(&operands[2])
+                        ? (uint16_t)whole_within(operands[2].real * 1000, 0, INT16_MAX)
+                        : 0,
     };
     for (int i = 0; i < text.length; i++)
         eol.bytes[i] = text.bytes[i];
