@@ -2,8 +2,8 @@
  *
  * Each unit has one volume. Settings sent alone last; sent with an operation, the length and the
  * status mask hold for that transaction only. A new disc is reported as a power failure.
- * Not modelled: tapes and copying, sparing, release requests, bursts, and the utilities other
- * than setting the format option. Diagnostics always pass.
+ * Not modelled: tapes and copying, sparing, release requests and bursts. Diagnostics and surface
+ * tests pass at once.
  */
 #pragma once
 

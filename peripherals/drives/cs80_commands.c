@@ -323,6 +323,24 @@ static bool start_utility(struct cs80_drive *cs80, const uint8_t *command)
     return false;
 }
 
+/* No test finds a fault, so the logs are always empty. */
+static bool run_utility(struct cs80_drive *cs80, const uint8_t *command)
+{
+    enum {
+        LOG_HEADER_BYTES = 9
+    };
+    if (cs80->drive.type->protocol != DRIVE_CS80)
+        return fail(cs80, CS80_ILLEGAL_OPCODE);
+    if (command[1] < CS80_READ_RUN_LOG || command[1] > CS80_PRESET)
+        return fail(cs80, CS80_PARAMETER_BOUNDS);
+    if (command[0] == CS80_UTILITY_OUT) {
+        begin_reply(cs80);
+        for (unsigned i = 0; i < LOG_HEADER_BYTES; i++)
+            reply_number(&cs80->drive, 0, 1);
+    }
+    return false;
+}
+
 /* Transparent commands ---------------------------------------------------------------------- */
 
 void cs80_clear(struct cs80_drive *cs80)
@@ -396,6 +414,8 @@ static const struct command commands[] = {
     {ONE(CS80_DESCRIBE), 0, describe},
     {ONE(CS80_INITIALIZE), 2, initialize},
     {ONE(CS80_UTILITY_IN), 2, start_utility},
+    {ONE(CS80_UTILITY), 1, run_utility},
+    {ONE(CS80_UTILITY_OUT), 1, run_utility},
 };
 
 static const struct command transparent_commands[] = {

@@ -67,6 +67,12 @@ enum {
     CS80_HAS_OPTIONS = 0xFF /* an option that only asks whether there are any */
 };
 
+/* The first and the last of CS/80's own utilities: error logs, surface tests and a preset. */
+enum {
+    CS80_READ_RUN_LOG = 0xC5,
+    CS80_PRESET = 0xCE
+};
+
 enum cs80_report {
     CS80_GOOD = 0,
     CS80_SEE_STATUS = 1,
