@@ -318,6 +318,7 @@ static void step_active_controller(struct tms9914 *chip)
         turn(chip, TMS9914_GTS, false);
     } else if (is_on(chip, TMS9914_GTS) && !is_sending(chip)) {
         chip->control = TMS9914_CONTROL_STANDBY;
+        chip->source = TMS9914_SOURCE_IDLE; /* so that a talker announces itself anew */
         turn(chip, TMS9914_GTS, false);
     }
 }
