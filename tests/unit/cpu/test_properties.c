@@ -73,10 +73,22 @@ static void run_in_steps(struct rig *rig, uint64_t deadline)
         step(rig, 1);
 }
 
+/* Only slow accesses are journalled, so the two paths differ in a fault's frame and its restart. */
+static void run_to_fault(struct rig *rig, uint64_t deadline)
+{
+    enum {
+        LONGEST_FRAME = 92
+    };
+    poke_words(rig, HANDLERS + 4 * CPU_VECTOR_BUS_ERROR, WORDS(STOP, 0x2700, STOP, 0x2700));
+    run_plainly(rig, deadline);
+    if (cpu_status(rig->cpu) == CPU_STOPPED && get(rig, CPU_SP) < RAM_BYTES - LONGEST_FRAME)
+        memset(rig->ram + get(rig, CPU_SP), 0, LONGEST_FRAME);
+}
+
 static void run_translated(struct rig *rig, uint64_t deadline)
 {
     cpu_set_translation(rig->cpu, true);
-    run_plainly(rig, deadline);
+    run_to_fault(rig, deadline);
 }
 
 /* Runs ahead, then goes back to the saved state and runs again. */
@@ -98,12 +110,6 @@ static void run_twice(struct rig *rig, uint64_t deadline)
     run_plainly(rig, deadline);
 }
 
-/* A restarted instruction repeats its fast accesses, and spends their time, but not slow ones. */
-static void stop_at_faults(struct rig *rig)
-{
-    poke_words(rig, HANDLERS + 4 * CPU_VECTOR_BUS_ERROR, WORDS(STOP, 0x2700, STOP, 0x2700));
-}
-
 static void compare(enum cpu_model model, uint32_t seed, runner *run)
 {
     struct rig *plain = random_rig(model, seed);
@@ -112,11 +118,7 @@ static void compare(enum cpu_model model, uint32_t seed, runner *run)
         const uint64_t deadline = cpu_now(plain->cpu) + BURST_CLOCKS;
         relaunch(plain, next_random(&seed));
         relaunch(other, seed);
-        if (run == run_translated) {
-            stop_at_faults(plain);
-            stop_at_faults(other);
-        }
-        run_plainly(plain, deadline);
+        (run == run_translated ? run_to_fault : run_plainly)(plain, deadline);
         run(other, deadline);
         assert_int_equal(cpu_now(other->cpu), cpu_now(plain->cpu));
         assert_int_equal(cpu_instructions(other->cpu), cpu_instructions(plain->cpu));
