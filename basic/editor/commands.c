@@ -5,9 +5,9 @@
 #include "basic/editor/editor.h"
 #include "basic/editor/entry.h"
 #include "basic/editor/listing.h"
-#include "basic/editor/range.h"
 #include "basic/editor/report.h"
 #include "basic/lang/program.h"
+#include "basic/lang/range.h"
 #include "basic/lang/run.h"
 #include "basic/runtime/heap.h"
 

@@ -8,9 +8,9 @@
 #include "basic/console/status_lines.h"
 #include "basic/drivers/display.h"
 #include "basic/editor/entry.h"
-#include "basic/editor/range.h"
 #include "basic/lang/module.h"
 #include "basic/lang/program.h"
+#include "basic/lang/range.h"
 
 enum {
     ROW_CURRENT = 10,

@@ -1,8 +1,8 @@
 /* REN, COPYLINES and MOVELINES. */
 #include "basic/editor/entry.h"
-#include "basic/editor/range.h"
 #include "basic/lang/module.h"
 #include "basic/lang/program.h"
+#include "basic/lang/range.h"
 #include "basic/lang/statement.h"
 #include "basic/runtime/heap.h"
 

@@ -5,10 +5,10 @@
 #include "basic/console/key.h"
 #include "basic/editor/edit_mode.h"
 #include "basic/editor/entry.h"
-#include "basic/editor/range.h"
 #include "basic/editor/report.h"
 #include "basic/lang/module.h"
 #include "basic/lang/program.h"
+#include "basic/lang/range.h"
 
 enum search_kind {
     SEARCH_NONE,

@@ -1,6 +1,7 @@
 /* ASSIGN, and the end of a path's life. */
 #include "basic/io/attribute_list.h"
 #include "basic/io/buffer.h"
+#include "basic/io/files/file_stream.h"
 #include "basic/io/io_events.h"
 #include "basic/io/operands.h"
 #include "basic/lang/module.h"

@@ -61,10 +61,3 @@ struct target complex_part(const struct target *target, bool imaginary)
     struct complex *number = target->address;
     return (struct target){.address = imaginary ? &number->im : &number->re, .type = TYPE_REAL};
 }
-
-__attribute__((weak)) struct stream *file_stream_open(const char *specifier, size_t length,
-                                                      bool append)
-{
-    (void)specifier, (void)length, (void)append;
-    raise_error(ERR_NO_DRIVE);
-}

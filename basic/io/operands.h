@@ -27,4 +27,3 @@ int32_t whole_within(double number, int32_t low, int32_t high);
 
 /* One half of a COMPLEX target as a REAL one, since input treats the halves as two items. */
 struct target complex_part(const struct target *target, bool imaginary);
-struct stream *file_stream_open(const char *specifier, size_t length, bool append);

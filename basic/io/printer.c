@@ -1,5 +1,6 @@
 /* The system printer and the PRINTALL device, and the statements PRINT and DISP. */
 #include "basic/io/printer.h"
+#include "basic/io/files/file_stream.h"
 
 #include "basic/console/screen.h"
 #include "basic/console/status_lines.h"

@@ -1,4 +1,4 @@
-#include "basic/editor/range.h"
+#include "basic/lang/range.h"
 
 #include "basic/lang/program.h"
 
