@@ -59,7 +59,7 @@ struct machine *assemble_machine(const struct options *options, bool disc_has_sy
     if (!assemble_config(&config, model, options->display, options->ram_size, problem))
         return NULL;
     config.boot_rom = built_in(FIRMWARE_BOOT_ROM, 0);
-    if (!(options->boot_rom && disc_has_system))
+    if (!disc_has_system || (options->program && !options->boot_rom))
         config.rom_cards[0] =
             built_in(model->cpu == CPU_68020 ? FIRMWARE_BASIC_68020 : FIRMWARE_BASIC_68000,
                      FIRMWARE_CARD_ADDRESS);

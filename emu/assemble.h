@@ -4,8 +4,8 @@
 #include "disks/problem.h"
 #include "emu/options.h"
 
-/* With HP's boot ROM, our BASIC is left out if `disc_has_system`, so that the disc is booted.
- * The machine is not yet switched on. */
+/* Our BASIC is left out if `disc_has_system`, so that the disc is booted; but not when our boot ROM
+ * has a program to start. The machine is not yet switched on. */
 struct machine *assemble_machine(const struct options *options, bool disc_has_system,
                                  struct problem *problem);
 

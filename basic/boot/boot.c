@@ -1,17 +1,33 @@
-/* Choosing a system and starting it. */
+/* Choosing a system and starting it. The first one found is started, in HP's order:
+ *
+ *   1. the right-hand internal drive
+ *   2. unit 0 of the drive at address 0, on each HP-IB card
+ *   3. ROM cards
+ *   4. the left-hand internal drive
+ *   5. every other unit on HP-IB, by select code and address
+ *
+ * If the host has a program to run, ROM cards come first.
+ */
 #include "basic/boot/boot.h"
 
 #include "basic/drivers/cpu.h"
 #include "basic/drivers/display.h"
+#include "basic/drivers/handover.h"
+#include "basic/drivers/hostcard.h"
+#include "basic/drivers/hpib_link.h"
+#include "basic/runtime/text.h"
 
 #define SELF_TEST_LEDS 0x01FFFFU
 #define FIRST_ROM_CARD 0x020000U
 #define ROM_SPACE_END  0x400000U
 #define ROM_CARD_STEP  0x4000U
+#define ROM_DEVICE     0xE0000000U /* as a boot device specifier */
 
 enum {
     LEDS_OFF = 0xFF,
-    MESSAGE_ROW = 22
+    DRIVE_ADDRESSES = 8,
+    DRIVE_UNITS = 4,
+    EXIT_UNUSABLE = 2
 };
 enum rom_header {
     ROM_MARK = 0,
@@ -29,20 +45,12 @@ void boot_print(unsigned row, const char *text)
         display_fill(row, column, *text ? (uint8_t)*text++ : ' ', 1);
 }
 
-uint32_t boot_find_rom_system(void)
+void boot_give_up(const char *reason)
 {
-    for (uint32_t card = FIRST_ROM_CARD; card < ROM_SPACE_END; card += ROM_CARD_STEP) {
-        uint16_t mark = 0;
-        if (cpu_peek16(card + ROM_MARK, &mark) && mark == ROM_MARK_VALUE &&
-            (io_read8(card + ROM_FLAGS) & ROM_BOOTABLE))
-            return card + ROM_ENTRY + io_read32(card + ROM_ENTRY);
-    }
-    return 0;
-}
-
-static _Noreturn void give_up(const char *reason)
-{
-    boot_print(MESSAGE_ROW, reason);
+    boot_print(BOOT_MESSAGE_ROW, reason);
+    hostcard_diagnostic(reason, strlen(reason));
+    if (hostcard_settings().batch)
+        hostcard_exit(EXIT_UNUSABLE);
     for (;;)
         cpu_sleep();
 }
@@ -50,15 +58,70 @@ static _Noreturn void give_up(const char *reason)
 void boot_fault(void)
 {
     display_init();
-    give_up("Unexpected processor exception");
+    boot_give_up("Unexpected processor exception");
+}
+
+static void try_rom_cards(void)
+{
+    for (uint32_t card = FIRST_ROM_CARD; card < ROM_SPACE_END; card += ROM_CARD_STEP) {
+        uint16_t mark = 0;
+        if (cpu_peek16(card + ROM_MARK, &mark) && mark == ROM_MARK_VALUE &&
+            (io_read8(card + ROM_FLAGS) & ROM_BOOTABLE)) {
+            io_write32(HANDOVER_BOOT_DEVICE, ROM_DEVICE);
+            boot_enter(card + ROM_ENTRY + io_read32(card + ROM_ENTRY));
+        }
+    }
+}
+
+static void try_internal_drive(uint8_t unit)
+{
+    boot_try_disc((struct disc_address){.select_code = DISC_INTERNAL, .unit = unit});
+}
+
+/* Returns one bit for the select code of each card, which it has made ready. */
+static uint32_t start_hpib_cards(void)
+{
+    uint32_t cards = 0;
+    for (uint8_t select_code = 0; select_code < SELECT_CODE_COUNT; select_code++) {
+        if (card_id(select_code) == HPIB_CARD_ID) {
+            hpib_link_start(select_code);
+            cards |= 1UL << select_code;
+        }
+    }
+    return cards;
+}
+
+static void try_other_units(uint8_t select_code)
+{
+    for (uint8_t address = 0; address < DRIVE_ADDRESSES; address++) {
+        for (uint8_t unit = address == 0; unit < DRIVE_UNITS; unit++) {
+            enum disc_result result =
+                boot_try_disc((struct disc_address){select_code, address, unit, 0});
+            if (result == DISC_NO_DRIVE || result == DISC_NO_UNIT || result == DISC_TIMEOUT)
+                break;
+        }
+    }
 }
 
 void boot_main(void)
 {
     display_init();
+    hostcard_init();
     cpu_poke8(SELF_TEST_LEDS, LEDS_OFF);
-    const uint32_t entry = boot_find_rom_system();
-    if (entry != 0)
-        boot_enter(entry);
-    give_up("No system found");
+    if (hostcard_settings().has_program)
+        try_rom_cards();
+
+    try_internal_drive(0);
+    const uint32_t cards = start_hpib_cards();
+    for (uint8_t select_code = 0; select_code < SELECT_CODE_COUNT; select_code++) {
+        if (cards >> select_code & 1)
+            boot_try_disc((struct disc_address){.select_code = select_code});
+    }
+    try_rom_cards();
+    try_internal_drive(1);
+    for (uint8_t select_code = 0; select_code < SELECT_CODE_COUNT; select_code++) {
+        if (cards >> select_code & 1)
+            try_other_units(select_code);
+    }
+    boot_give_up("No system found");
 }

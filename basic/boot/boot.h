@@ -11,6 +11,12 @@
 #ifndef __ASSEMBLER__
 #include <stdint.h>
 
+#include "basic/drivers/disc.h"
+
+enum {
+    BOOT_MESSAGE_ROW = 22
+};
+
 /* Fills in the hand-over state. The work area, at the bottom of RAM, becomes the stack. */
 void boot_survey(void);
 _Noreturn void boot_main(void);
@@ -19,8 +25,11 @@ _Noreturn void boot_fault(void);
 /* Replaces a row of the screen with a string. */
 void boot_print(unsigned row, const char *text);
 
-/* The entry point of the first bootable ROM card, or 0. */
-uint32_t boot_find_rom_system(void);
+/* Shows why, tells the host, and stops. */
+_Noreturn void boot_give_up(const char *reason);
+
+/* Starts the first system on a disc. If there is none, returns how opening the drive went. */
+enum disc_result boot_try_disc(struct disc_address where);
 
 _Noreturn void boot_enter(uint32_t entry);
 #endif
