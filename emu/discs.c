@@ -58,11 +58,15 @@ static bool insert(const struct mounted_disc *disc, struct machine *machine,
            problem_about(problem, disc->path ? disc->path : "the program's disc");
 }
 
+/* The first disc decides a drive's type, so those for the drives that take any disc go first. */
 bool discs_connect(struct discs *discs, struct machine *machine, struct problem *problem)
 {
-    for (unsigned i = 0; i < discs->count; i++)
-        if (!insert(&discs->mounted[i], machine, problem))
-            return false;
+    for (int particular = false; particular <= true; particular++)
+        for (const struct mounted_disc *disc = discs->mounted; disc < discs->mounted + discs->count;
+             disc++)
+            if (drive_type_describes(drive_type_for(disc->medium, false)) != particular &&
+                !insert(disc, machine, problem))
+                return false;
     return !discs->loan.medium || insert(&discs->loan, machine, problem);
 }
 

@@ -101,6 +101,20 @@ static bool parse_disc(struct options *options, const char *value)
     return true;
 }
 
+static bool parse_drive(struct options *options, const char *value)
+{
+    unsigned selector = 0;
+    const char *rest = take_whole(value, MAX_SELECTOR, &selector);
+    return rest && *rest == '=' && fittings_add_drive(&options->fittings, selector, rest + 1);
+}
+
+static bool parse_card(struct options *options, const char *value)
+{
+    unsigned select_code = 0;
+    const char *rest = take_whole(value, MAX_SELECTOR, &select_code);
+    return rest && *rest == '=' && fittings_add_card(&options->fittings, select_code, rest + 1);
+}
+
 static bool set_date(struct options *options, struct tm *date)
 {
     int day_of_month = date->tm_mday;
@@ -170,6 +184,9 @@ static const struct option table[] = {
     {"ram", "SIZE", "memory in steps of 64K, such as 512K or 2M", .parse = parse_ram},
     {"disc", "702[.UNIT]=IMAGE", "a drive at that selector; the first is the default volume",
      .parse = parse_disc},
+    {"drive", "702=TYPE", "9121, 9895, 9122, 9122C, 9133, 9133L, 7908, 7958A or 7958",
+     .parse = parse_drive},
+    {"card", "12=KIND", "another interface card: hpib, serial or gpio", .parse = parse_card},
     {"boot-rom", "FILE", "HP's boot ROM: a dump, EVEN,ODD or a zip of chips", FIELD(boot_rom)},
     {"rom-card", "FILE[@HEX]", "HP's BASIC or another ROM card, likewise", .parse = parse_rom_card},
     {"date", "DATE[THH:MM[:SS]]", "the clock at power-on, such as 1987-06-01T09:00, or now",

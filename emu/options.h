@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "disks/text/text.h"
+#include "emu/fittings.h"
 #include "machine/machine.h"
 #include "peripherals/hostcard_protocol.h"
 
@@ -43,6 +44,7 @@ struct options {
     unsigned rom_card_count;
     struct disc_option discs[MAX_DISCS];
     unsigned disc_count;
+    struct fittings fittings;
     struct start_date date;
 
     const char *keys;

@@ -28,6 +28,7 @@ struct setup {
     char display[MACHINE_NAME_SIZE];
     uint32_t ram_size;
     uint32_t card_bases[MACHINE_MAX_ROM_CARDS];
+    struct fittings fittings;
     uint32_t disc_count;
     struct saved_disc discs[MAX_DISCS];
     uint32_t loan_selector;
@@ -46,6 +47,7 @@ static void visit_setup(void *context, struct state *state)
         state_u32(state, "base", &setup->card_bases[i]);
         state_leave(state);
     }
+    fittings_visit(&setup->fittings, state);
     STATE_BELOW(state, "disc_count", setup->disc_count, MAX_DISCS + 1);
     for (unsigned i = 0; i < setup->disc_count; i++) {
         struct saved_disc *disc = &setup->discs[i];
@@ -98,6 +100,7 @@ static void describe(struct setup *setup, const struct session *session)
     setup->ram_size = config->ram_size;
     for (unsigned i = 0; i < MACHINE_MAX_ROM_CARDS; i++)
         setup->card_bases[i] = config->rom_cards[i].base;
+    setup->fittings = session->options.fittings;
     setup->disc_count = discs->count;
     for (unsigned i = 0; i < discs->count; i++) {
         const struct mounted_disc *disc = &discs->mounted[i];
@@ -260,6 +263,7 @@ static bool assemble(struct session *session, const struct archive *archive, str
             .selector = setup->loan_selector,
             .medium = memory_disc_from(&setup->loan, setup->loan_blocks),
         };
+    session->options.fittings = setup->fittings;
     session->machine = machine_create(&config);
     return session->machine || problem_set(problem, "out of memory");
 }

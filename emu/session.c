@@ -103,7 +103,8 @@ static bool connect_to_host(struct session *session, struct problem *problem)
     host_service_attach(session);
     machine_printer(machine)->print = on_printer_byte;
     machine_printer(machine)->context = session;
-    return discs_connect(&session->discs, machine, problem);
+    return fittings_connect(&session->options.fittings, machine, problem) &&
+           discs_connect(&session->discs, machine, problem);
 }
 
 static bool switch_on(struct session *session, struct problem *problem)

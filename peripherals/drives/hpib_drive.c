@@ -185,6 +185,9 @@ bool hpib_drive_insert(struct hpib_drive *drive, unsigned unit, struct medium *m
 
 void hpib_drive_visit(struct hpib_drive *drive, struct state *state)
 {
+    uint32_t identity = drive->type->identity;
+    state_u32(state, "identity", &identity);
+    state_require(state, "identity", identity == drive->type->identity);
     hpib_device_visit(&drive->device, state);
     for (unsigned i = 0; i < DRIVE_UNITS; i++) {
         state_enter_item(state, "unit", i);
