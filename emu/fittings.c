@@ -35,7 +35,8 @@ bool fittings_add_drive(struct fittings *fittings, unsigned selector, const char
     return drive_type_named(kind) && add(fittings, selector, kind);
 }
 
-static bool connect_one(const struct fitting *fitting, struct machine *machine, struct problem *problem)
+static bool connect_one(const struct fitting *fitting, struct machine *machine,
+                        struct problem *problem)
 {
     const struct drive_type *type = drive_type_named(fitting->kind);
     if (type)
