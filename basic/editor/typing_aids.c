@@ -9,7 +9,11 @@
 #include "basic/editor/entry.h"
 #include "basic/editor/listing.h"
 #include "basic/editor/report.h"
+#include "basic/io/files/new_file.h"
 #include "basic/lang/module.h"
+#include "basic/lang/statement.h"
+#include "basic/runtime/heap.h"
+#include "disks/endian.h"
 
 enum {
     NOT_EDITING = -1
@@ -91,6 +95,69 @@ static void list_keys(struct value *operands)
     }
 }
 
+/* In a file, as in HP's, each defined key is an INTEGER and a string as FORMAT OFF writes them:
+ * two bytes of number, four of length, and the text padded to an even length. */
+enum { ENTRY_LENGTH = 2, ENTRY_TEXT = 6 };
+
+static uint32_t entry_size(uint32_t length)
+{
+    return ENTRY_TEXT + length + length % 2;
+}
+
+static void store_keys(struct value *operands)
+{
+    uint8_t *bytes = statement_begin(SOFTKEY_COUNT * entry_size(SOFTKEY_TEXT_MAX), NULL);
+    uint32_t size = 0;
+    for (uint16_t key = 0; key < SOFTKEY_COUNT; key++) {
+        const struct text text = softkey_text(key);
+        if (text.length == 0)
+            continue;
+        put_be16(bytes + size, key);
+        put_be32(bytes + size + ENTRY_LENGTH, text.length);
+        memcpy(bytes + size + ENTRY_TEXT, text.bytes, text.length);
+        size += entry_size(text.length);
+    }
+    bdat_store(operands[1].string, bytes, size, (enum existing)operands[0].integer);
+    statement_end();
+}
+
+static void free_file(void *state)
+{
+    heap_free(*(uint8_t **)state);
+}
+
+/* The whole file is checked before any key is changed. */
+static void load_keys(struct value *operands)
+{
+    uint8_t **file = statement_begin(sizeof *file, free_file);
+    uint32_t size = 0;
+    struct text texts[SOFTKEY_COUNT] = {0};
+    *file = bdat_load(operands[0].string, &size);
+    for (uint32_t at = 0, length = 0; at < size; at += entry_size(length)) {
+        const uint8_t *entry = *file + at;
+        if (size - at < ENTRY_TEXT)
+            raise_error(ERR_END_OF_FILE);
+        const unsigned key = key_number(get_be16(entry));
+        length = get_be32(entry + ENTRY_LENGTH);
+        if (length > SOFTKEY_TEXT_MAX)
+            raise_error(ERR_SOFTKEY_TOO_LONG);
+        if (length > size - at - ENTRY_TEXT)
+            raise_error(ERR_END_OF_FILE);
+        texts[key] = (struct text){entry + ENTRY_TEXT, (uint16_t)length};
+    }
+    for (unsigned key = 0; key < SOFTKEY_COUNT; key++)
+        softkey_define(key, texts[key]);
+    softkeys_draw();
+    statement_end();
+}
+
+static void load_default_keys(struct value *operands)
+{
+    (void)operands;
+    softkeys_define_defaults();
+    softkeys_draw();
+}
+
 static void edit_key(struct value *operands)
 {
     const unsigned key = key_number(operands[0].integer);
@@ -148,7 +215,7 @@ bool typing_aids_take_key(int key)
 
 static void reset(enum reset reason)
 {
-    if (reason == RESET_POWER_ON)
+    if (reason == RESET_POWER_ON || reason == RESET_SCRATCH_A)
         softkeys_define_defaults();
     if (reason == RESET_KEY && edited_key != NOT_EDITING)
         stop_editing();
@@ -159,6 +226,10 @@ static const struct keyword keywords[] = {
     {"SET KEY %integer,%string", .action = set_key},
     {"SCRATCH KEY [%integer]", .action = scratch_keys, .flags = KEYBOARD_ONLY},
     {"LIST KEY[ #%real]", .action = list_keys},
+    {"STORE KEY ^0%string", .action = store_keys}, /* the constants are an enum existing */
+    {"RE-STORE KEY ^1%string", .action = store_keys},
+    {"LOAD KEY %string", .action = load_keys},
+    {"LOAD KEY ", .action = load_default_keys},
     {"EDIT KEY %integer", .action = edit_key, .flags = KEYBOARD_ONLY},
 };
 
