@@ -340,6 +340,7 @@ bool keys_take_aid_overflow(void)
 void keys_set_caps_lock(bool on)
 {
     caps_lock = on;
+    message_draw();
 }
 
 bool keys_caps_lock(void)

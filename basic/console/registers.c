@@ -149,8 +149,7 @@ int32_t kbd_status(int number)
     case KBD_LANGUAGE:
         return keyboard_configuration() & KEYBOARD_HIL ? 0 : keyboard_language();
     case KBD_TYPE:
-        return keyboard_configuration() & KEYBOARD_HIL ? KEYBOARD_HIL
-                                                       : keyboard_configuration() & KEYBOARD_SMALL;
+        return keyboard_configuration() & ~KEYBOARD_ID_PROM;
     case KBD_KNOB_MODIFIERS:
         return keyboard_modifiers();
     case KBD_SOFTKEY_BASE:

@@ -10,8 +10,7 @@
 enum {
     LABEL_STYLE = CELL_INVERSE | CELL_HALF_BRIGHT,
     KEYS_IN_ROW = 5,
-    MENU_LABEL_WIDTH = 8,
-    MENU_NAME_WIDTH = 6
+    MENU_LABEL_WIDTH = 8
 };
 
 /* Our own choice of aids. Each clears the input line first, and some end with ENTER. */
@@ -37,14 +36,14 @@ static const struct {
     const char *label;
     int16_t key, shifted;
 } system_menu[MENU_KEYS] = {
-    {"Step", KEY_STEP, KEY_NONE},
-    {"Continue", KEY_CONTINUE, KEY_NONE},
-    {"RUN", KEY_RUN, KEY_NONE},
-    {"Print   All", KEY_PRINT_ALL, KEY_NONE},
+    {"          Step", KEY_STEP, KEY_NONE},
+    {"        Continue", KEY_CONTINUE, KEY_NONE},
+    {"          RUN", KEY_RUN, KEY_NONE},
+    {" Print    All", KEY_PRINT_ALL, KEY_NONE},
     {"Clr Tab Set Tab", KEY_SET_TAB, KEY_CLEAR_TAB},
     {"Display Fctns", KEY_DISPLAY_FUNCTIONS, KEY_NONE},
-    {"Any     char", KEY_ANY_CHAR, KEY_NONE},
-    {"Recall", KEY_RECALL, KEY_RECALL_FORWARD},
+    {"  Any     char", KEY_ANY_CHAR, KEY_NONE},
+    {"         Recall", KEY_RECALL, KEY_RECALL_FORWARD},
 };
 
 static struct {
@@ -112,7 +111,7 @@ static void build_aid_label(struct builder *label, struct text text)
     if (text.length == 2 && text.bytes[0] == KEY_PREFIX) {
         for (unsigned i = 0; i < MENU_KEYS; i++) {
             if (system_menu[i].key == (KEY_FUNCTION | text.bytes[1]))
-                build_string(label, system_menu[i].label);
+                build_text(label, text_trim(text_of(system_menu[i].label)));
         }
     }
     for (uint16_t i = 0; i < text.length && !label->overflowed; i++) {
@@ -140,23 +139,38 @@ static unsigned softkey_in_menu(unsigned position)
     return key < SOFTKEY_COUNT ? key : 0;
 }
 
-/* Eight labels of two rows each, with the menu's name between the fourth and the fifth. */
+static void draw_tall_label(unsigned column, unsigned width, struct text label)
+{
+    draw_text(ROW_LABELS, column, width, label, LABEL_STYLE);
+    draw_text(ROW_LABELS + 1, column, width, text_slice(label, (uint16_t)width, UINT16_MAX),
+              LABEL_STYLE);
+}
+
+/* Eight labels of two rows each, in two groups. */
 static void draw_menu(void)
 {
-    static const char names[][MENU_NAME_WIDTH + 1] = {"System", "User 1", "User 2", "User 3"};
-    unsigned column = 0;
+    static const uint8_t columns[MENU_KEYS] = {3, 12, 21, 30, 42, 51, 60, 69};
     for (unsigned position = 0; position < MENU_KEYS; position++) {
         uint8_t bytes[SOFTKEY_LABEL_MAX];
-        const struct text label = menu == MENU_SYSTEM ? text_of(system_menu[position].label)
-                                                      : label_of(softkey_in_menu(position), bytes);
-        if (position == MENU_KEYS / 2) {
-            draw_text(ROW_LABELS, column, MENU_NAME_WIDTH, text_of(names[menu]), CELL_HALF_BRIGHT);
-            column += MENU_NAME_WIDTH + 1;
-        }
-        draw_text(ROW_LABELS, column, MENU_LABEL_WIDTH, label, LABEL_STYLE);
-        draw_text(ROW_LABELS + 1, column, MENU_LABEL_WIDTH,
-                  text_slice(label, MENU_LABEL_WIDTH, MENU_LABEL_WIDTH), LABEL_STYLE);
-        column += MENU_LABEL_WIDTH + 1;
+        draw_tall_label(columns[position], MENU_LABEL_WIDTH,
+                        menu == MENU_SYSTEM ? text_of(system_menu[position].label)
+                                            : label_of(softkey_in_menu(position), bytes));
+    }
+}
+
+/* Ten labels of two rows each. Menu and System, which stand for k4 and k5, are set apart. */
+static void draw_compatible_keys(void)
+{
+    enum {
+        WIDTH = 7,
+        FIRST_APART = 4,
+        FIRST_AFTER = 6
+    };
+    for (unsigned key = 0, column = 0; key < 2 * KEYS_IN_ROW; key++, column += WIDTH + 1) {
+        uint8_t bytes[SOFTKEY_LABEL_MAX];
+        draw_tall_label(column, WIDTH, label_of(key, bytes));
+        if (key != 0 && key != FIRST_APART && key != FIRST_AFTER)
+            draw_tall_label(column - 1, 1, TEXT("||"));
     }
 }
 
@@ -195,6 +209,8 @@ static void erase_rows(void)
 
 void softkeys_draw(void)
 {
+    if (has_hil_keyboard)
+        message_draw();
     if (!labels_are_wanted()) {
         if (!rows_are_blank)
             erase_rows();
@@ -202,6 +218,8 @@ void softkeys_draw(void)
     }
     if (softkeys_have_menus())
         draw_menu();
+    else if (is_compatible)
+        draw_compatible_keys();
     else
         draw_ten_keys();
     rows_are_blank = false;

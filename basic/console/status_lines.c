@@ -2,6 +2,7 @@
 
 #include "basic/console/console.h"
 #include "basic/console/control_codes.h"
+#include "basic/console/keys.h"
 #include "basic/console/layout.h"
 #include "basic/console/screen.h"
 #include "basic/console/softkeys.h"
@@ -111,10 +112,33 @@ void disp_set_column(unsigned column)
     disp.column = offset < display_columns() ? offset : display_columns() - 1;
 }
 
-static void draw_message(void)
+/* With menus, a short message leaves room for the menu's name, CAPS LOCK and the state in words. */
+void message_draw(void)
 {
-    if (!is_hidden)
-        draw_row(ROW_MESSAGE, message_text());
+    enum {
+        MENU_COLUMN = 57,
+        CAPS_COLUMN = 66,
+        STATE_COLUMN = 73
+    };
+    static const char *const menus[] = {"System", "User 1", "User 2", "User 3"};
+    static const char *const states[] = {
+        [LIGHT_IDLE] = " Idle",   [LIGHT_RUNNING] = "Running", [LIGHT_PAUSED] = "Paused",
+        [LIGHT_INPUT] = "Input?", [LIGHT_COMMAND] = "Command",
+    };
+    if (is_hidden)
+        return;
+    uint8_t bytes[DISPLAY_MAX_COLUMNS];
+    struct builder row = BUILDER(bytes);
+    build_text(&row, message_text());
+    if (softkeys_have_menus() && softkeys_label_mode() != LABELS_OFF && row.length < MENU_COLUMN) {
+        build_blanks_to(&row, MENU_COLUMN);
+        build_string(&row, menus[softkeys_menu()]);
+        build_blanks_to(&row, CAPS_COLUMN);
+        build_string(&row, keys_caps_lock() ? "Caps" : "");
+        build_blanks_to(&row, STATE_COLUMN);
+        build_string(&row, states[light]);
+    }
+    draw_row(ROW_MESSAGE, built_text(&row));
 }
 
 void message_show(const char *text, size_t length)
@@ -122,7 +146,7 @@ void message_show(const char *text, size_t length)
     message_length = (uint16_t)(length < sizeof message ? length : sizeof message);
     memcpy(message, text, message_length);
     display_show_alpha(true);
-    draw_message();
+    message_draw();
     printall_copy(text, length);
 }
 
@@ -131,7 +155,7 @@ void message_clear(void)
     if (message_length == 0)
         return;
     message_length = 0;
-    draw_message();
+    message_draw();
 }
 
 struct text message_text(void)
@@ -143,7 +167,7 @@ void status_lines_set_hidden(bool hidden)
 {
     is_hidden = hidden;
     draw_disp();
-    draw_message();
+    message_draw();
 }
 
 void printall_connect(void (*copy)(const char *text, size_t length))

@@ -17,6 +17,7 @@ void disp_set_column(unsigned column);
 void message_show(const char *text, size_t length);
 void message_clear(void);
 struct text message_text(void);
+void message_draw(void);
 
 /* While the program editor has their rows, neither line is drawn. */
 void status_lines_set_hidden(bool hidden);

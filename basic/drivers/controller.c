@@ -17,6 +17,8 @@ enum byte_kind {
     KIND_TIMER = 2,
     KIND_TICK_AND_TIMER = 3,
     KIND_REPLY = 4,
+    KIND_HIL_STATUS = 5,
+    KIND_HIL_DATA = 6,
     KIND_FIRST_KEY = 8
 };
 
@@ -25,7 +27,7 @@ static void (*timer_handler)(void);
 static unsigned depth;
 static bool timer_fired;
 static bool has_reply;
-static uint8_t reply;
+static uint8_t reply, hil_status;
 
 /* The timer's handler sends commands of its own, so it waits for the end of the exchange. */
 static void take_byte(void)
@@ -35,9 +37,11 @@ static void take_byte(void)
         return;
     const uint8_t kind = status >> 4;
     const uint8_t data = io_read8(DATA);
-    if (kind == KIND_REPLY) {
+    if (kind == KIND_REPLY || kind == KIND_HIL_DATA) {
         reply = data;
         has_reply = true;
+    } else if (kind == KIND_HIL_STATUS) {
+        hil_status = data;
     } else if (kind == KIND_TIMER || kind == KIND_TICK_AND_TIMER) {
         timer_fired = true;
     } else if (kind >= KIND_FIRST_KEY && key_handler) {
@@ -113,6 +117,17 @@ uint8_t controller_read(unsigned command)
     const uint8_t byte = reply;
     controller_end(saved);
     return byte;
+}
+
+int controller_read_hil(void)
+{
+    enum {
+        POLLS = 5000
+    };
+    has_reply = false;
+    for (unsigned i = 0; i < POLLS && !has_reply; i++)
+        take_byte();
+    return has_reply ? hil_status << 8 | reply : -1;
 }
 
 /* It cannot wait for an exchange to end: the interrupt would be taken again at once. */

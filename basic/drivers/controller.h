@@ -23,7 +23,9 @@ enum controller_command {
     COMMAND_FAST_HANDSHAKE = 0xB2,
     COMMAND_DELAY = 0xB7,
     COMMAND_SOUND = 0xC4,
+    COMMAND_HIL_SEND = 0xC5,
     COMMAND_WRITE_BUFFER = 0xE0, /* plus the index */
+    COMMAND_READ_LOOP_STATUS = 0xFA,
     COMMAND_READ_EXTRAS = 0xFE,
 };
 
@@ -40,6 +42,10 @@ void controller_end(uint16_t saved);
 /* Sends a command and the low `count` bytes of `data`, lowest first. */
 void controller_send(unsigned command, uint32_t data, unsigned count);
 uint8_t controller_read(unsigned command);
+
+/* Waits some milliseconds for a frame from the HP-HIL loop. Returns its status byte above its data
+ * byte, or -1. The command that asks for it must be in the same exchange. */
+int controller_read_hil(void);
 
 /* Acknowledges the non-maskable interrupt. */
 void controller_clear_nmi(void);

@@ -140,3 +140,32 @@ bool keyboard_sound(const uint8_t bytes[4])
     controller_send(COMMAND_SOUND, 0, 0);
     return true;
 }
+
+int keyboard_hil_send(unsigned address, bool is_command, uint8_t byte, uint8_t reply[HIL_REPLY_MAX])
+{
+    enum {
+        FRAME_IS_COMMAND = 0x08,
+        TIMEOUT_TICKS = 2
+    };
+    const uint16_t saved = controller_begin();
+    controller_send(COMMAND_WRITE_BUFFER, address | (is_command ? FRAME_IS_COMMAND : 0), 1);
+    controller_send(COMMAND_WRITE_BUFFER + 1, byte, 1);
+    controller_send(COMMAND_WRITE_BUFFER + 2, 0U - TIMEOUT_TICKS, 1);
+    controller_send(COMMAND_HIL_SEND, 0, 0);
+    int count = 0;
+    int frame = 0;
+    while ((frame = controller_read_hil()) >= 0 && !(frame >> 8 & FRAME_IS_COMMAND)) {
+        if (count < HIL_REPLY_MAX)
+            reply[count++] = (uint8_t)frame;
+    }
+    controller_end(saved);
+    return frame < 0 && is_command ? -1 : count;
+}
+
+unsigned keyboard_hil_devices(void)
+{
+    enum {
+        DEVICE_COUNT = 0x07
+    };
+    return controller_read(COMMAND_READ_LOOP_STATUS) & DEVICE_COUNT;
+}

@@ -68,8 +68,8 @@ void keyboard_set_mask(uint8_t disabled);
 uint8_t keyboard_mask(void);
 
 enum keyboard_configuration {
-    KEYBOARD_SMALL = 0x01,
-    KEYBOARD_HIL = 0x20
+    KEYBOARD_HIL = 0x20,
+    KEYBOARD_ID_PROM = 0x80
 };
 uint8_t keyboard_configuration(void);
 uint8_t keyboard_language(void);
@@ -82,3 +82,12 @@ void keyboard_beep(unsigned pitch, unsigned hundredths);
 
 /* Sends four bytes to the sound generator; false if the machine has none. */
 bool keyboard_sound(const uint8_t bytes[4]);
+
+/* Sends one byte to a device on the HP-HIL loop. After a command it waits for the command to come
+ * round, and returns the number of bytes that the device sent first; or -1 if it never came. */
+enum {
+    HIL_REPLY_MAX = 16
+};
+int keyboard_hil_send(unsigned address, bool is_command, uint8_t byte,
+                      uint8_t reply[HIL_REPLY_MAX]);
+unsigned keyboard_hil_devices(void);

@@ -23,8 +23,7 @@ enum {
 enum {
     LATCH = 0x80,
     VOLUME_REGISTER = 0x10,
-    VOICE_SHIFT = 5,
-    MILLISECONDS_PER_TICK = 10
+    VOICE_SHIFT = 5
 };
 
 /* The instructions of SOUND A(*). Those between play, or wait for, one of the four voices. */
@@ -43,10 +42,9 @@ struct note {
 static struct clock_timer voice_timers[VOICES];
 static bool is_timed[VOICES];
 
-static unsigned ticks_of(double seconds)
+static int32_t ticks_of(double seconds)
 {
-    return (unsigned)real_to_clamped(real_multiply(seconds, CLOCK_TICKS_PER_SECOND), 0,
-                                     DURATION_MAX);
+    return real_to_clamped(real_multiply(seconds, CLOCK_TICKS_PER_SECOND), INT16_MIN, INT16_MAX);
 }
 
 static void beep(struct value *operands)
@@ -58,8 +56,11 @@ static void beep(struct value *operands)
     if (operands[0].real > INT32_MAX || operands[1].real > INT32_MAX)
         raise_error(ERR_BAD_VALUE);
     const int32_t pitch = real_to_clamped(operands[0].real / BEEP_STEP_HZ, 0, PITCH_MAX);
-    const unsigned ticks = ticks_of(operands[1].real);
-    keyboard_beep(ticks > 0 ? (unsigned)pitch : 0, ticks > 0 ? ticks : 1);
+    const int32_t ticks = ticks_of(operands[1].real);
+    if (ticks > 0)
+        keyboard_beep((unsigned)pitch, ticks < DURATION_MAX ? (unsigned)ticks : DURATION_MAX);
+    else
+        keyboard_beep(0, 1);
 }
 
 static unsigned within(int32_t value, int32_t low, int32_t high)
@@ -86,12 +87,12 @@ static void play(struct note note)
 static void sound_note(struct value *operands)
 {
     hil_require_interface();
-    if (!real_less(0, operands[1].real))
-        raise_error(ERR_BAD_VALUE);
-    play((struct note){
-        within(operands[0].integer, 1, TONE_VOICES) - 1,
-        (unsigned)real_to_clamped(real_divide(GENERATOR_TOP_HZ, operands[1].real), 1, TONE_MAX),
-        within(operands[2].integer, 0, VOLUME_MAX), ticks_of(operands[3].real)});
+    struct note note = {.voice = within(operands[0].integer, 1, TONE_VOICES) - 1};
+    const double tone = real_divide(GENERATOR_TOP_HZ, operands[1].real);
+    note.tone = within(real_to_clamped(tone, 0, TONE_MAX), 1, TONE_MAX);
+    note.volume = within(operands[2].integer, 0, VOLUME_MAX);
+    note.ticks = within(ticks_of(operands[3].real), 0, DURATION_MAX);
+    play(note);
 }
 
 struct score {
@@ -108,12 +109,24 @@ static unsigned take(struct score *score, int32_t low, int32_t high)
 static struct note take_note(struct score *score, unsigned voice)
 {
     struct note note = {.voice = voice};
-    note.tone = voice < TONE_VOICES ? take(score, 1, TONE_MAX) : take(score, 0, NOISE_MAX);
+    note.tone = take(score, 0, voice < TONE_VOICES ? TONE_MAX : NOISE_MAX);
     note.volume = take(score, 0, VOLUME_MAX);
-    note.ticks =
-        (take(score, 0, DURATION_MAX * MILLISECONDS_PER_TICK) + MILLISECONDS_PER_TICK / 2) /
-        MILLISECONDS_PER_TICK;
+    note.ticks = take(score, 0, DURATION_MAX);
     return note;
+}
+
+static void rest(unsigned tenths_of_milliseconds)
+{
+    enum {
+        MICROSECONDS_EACH = 100,
+        IN_A_TICK = 100
+    };
+    static struct clock_timer timer;
+    clock_delay(tenths_of_milliseconds % IN_A_TICK * MICROSECONDS_EACH);
+    if (tenths_of_milliseconds < IN_A_TICK)
+        return;
+    clock_start_timer(&timer, tenths_of_milliseconds / IN_A_TICK, 0);
+    console_wait_until(&timer.expired);
 }
 
 static void sound_score(struct value *operands)
@@ -130,7 +143,7 @@ static void sound_score(struct value *operands)
         if (instruction == SOUND_END)
             return;
         if (instruction == SOUND_DELAY)
-            clock_delay(take(&score, 0, INT16_MAX));
+            rest(take(&score, 0, INT16_MAX));
         else if (instruction < SOUND_AWAIT)
             play(take_note(&score, instruction - SOUND_PLAY));
         else if (is_timed[instruction - SOUND_AWAIT])

@@ -97,7 +97,10 @@ static void list_keys(struct value *operands)
 
 /* In a file, as in HP's, each defined key is an INTEGER and a string as FORMAT OFF writes them:
  * two bytes of number, four of length, and the text padded to an even length. */
-enum { ENTRY_LENGTH = 2, ENTRY_TEXT = 6 };
+enum {
+    ENTRY_LENGTH = 2,
+    ENTRY_TEXT = 6
+};
 
 static uint32_t entry_size(uint32_t length)
 {

@@ -105,3 +105,16 @@ bool keyboard_sound(const uint8_t bytes[4])
     (void)bytes;
     return false;
 }
+
+int keyboard_hil_send(unsigned address, bool is_command, uint8_t byte, uint8_t reply[HIL_REPLY_MAX])
+{
+    (void)address;
+    (void)is_command;
+    reply[0] = byte;
+    return -1;
+}
+
+unsigned keyboard_hil_devices(void)
+{
+    return 0;
+}
