@@ -39,8 +39,10 @@ SPECIALISED void to_address_register(struct cpu *cpu, unsigned op, enum alu_oper
     else
         *an += operation == ALU_ADD ? source : -source;
     prefetch(cpu);
-    idle(cpu, long_clocks_68000(operation, size == LONG ? form : EA_REGISTER),
-         operation == ALU_CMP ? 4 : 2);
+    if (operation == ALU_CMP)
+        idle(cpu, 2, 4);
+    else
+        idle(cpu, size == LONG && is_memory(form) ? 2 : 4, 2);
 }
 
 SIZED_SOURCES(add, to_register, ALU_ADD);

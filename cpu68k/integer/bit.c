@@ -25,7 +25,8 @@ SPECIALISED void operate(struct cpu *cpu, unsigned op, enum bit_operation operat
     operand.value = operation == BIT_CHANGE  ? operand.value ^ bit
                     : operation == BIT_CLEAR ? operand.value & ~bit
                                              : operand.value | bit;
-    idle(cpu, 0, form == EA_REGISTER ? 4 : 1);
+    idle(cpu, IS_68010 && operation == BIT_CLEAR && is_memory(form) ? 2 : 0,
+         form == EA_REGISTER ? 4 : 1);
     write_back(cpu, op, size, form, operand);
     if (form == EA_REGISTER)
         idle(cpu, (operation == BIT_CLEAR ? 4U : 2U) + (bit > 0xFFFF ? 2 : 0), 0);

@@ -39,7 +39,7 @@ SPECIALISED void branch(struct cpu *cpu, unsigned op, enum size size, unsigned c
         idle(cpu, 2, 6);
         jump_from(cpu, after_opcode, target);
     } else {
-        idle(cpu, IS_68010 ? 2 : 4, size == BYTE ? 4 : 6);
+        idle(cpu, IS_68010 && size == BYTE ? 2 : 4, size == BYTE ? 4 : 6);
         if (size != BYTE)
             refill(cpu);
         prefetch(cpu);

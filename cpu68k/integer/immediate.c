@@ -13,7 +13,7 @@ SPECIALISED void apply(struct cpu *cpu, unsigned op, enum alu_operation operatio
     else
         write_back(cpu, op, size, form, operand);
     if (form == EA_REGISTER && size == LONG)
-        idle(cpu, operation == ALU_CMP || IS_68010 ? 2 : 4, 0);
+        idle(cpu, operation == ALU_CMP ? 2 : 4, 0);
 }
 
 /* The 68020 works out some addresses while it takes in the immediate operand. */

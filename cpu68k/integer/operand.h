@@ -149,12 +149,21 @@ SPECIALISED void write_back(struct cpu *cpu, unsigned ea, enum size size, enum m
         write_memory(cpu, operand.address, size, operand.value, ACCESS_LOW_FIRST);
 }
 
+/* Without a read to overlap, a 68010 takes longer over an address. */
+SPECIALISED unsigned locate_clocks_68010(enum mode mode)
+{
+    return mode == EA_POSTINCREMENT || mode == EA_PREDECREMENT ? 4
+           : mode == EA_INDIRECT || mode == EA_INDEX           ? 2
+                                                               : 0;
+}
+
 /* An operand that will be overwritten. The 68000 reads it all the same. */
 SPECIALISED struct operand locate_operand(struct cpu *cpu, unsigned ea, enum size size,
                                           enum mode form)
 {
     if (IS_68000 || form == EA_REGISTER)
         return read_operand(cpu, ea, size, form);
-    idle(cpu, form == EA_PREDECREMENT ? 2 : 0, calculate_clocks_68020(exact_mode(ea, form)));
+    const enum mode mode = exact_mode(ea, form);
+    idle(cpu, locate_clocks_68010(mode), calculate_clocks_68020(mode));
     return (struct operand){0, operand_address(cpu, ea, size, form, UNDO_SOURCE)};
 }

@@ -47,6 +47,11 @@ static void check_bound(struct cpu *cpu, unsigned op, enum size size)
         prefetch(cpu);
         return;
     }
+    if (IS_68020) { /* V and C are undefined in the manual */
+        const int64_t difference = (int64_t)bound - value;
+        cpu->flags.v = difference != (int32_t)sign_extend((uint32_t)difference, size);
+        cpu->flags.c = bound >= 0 || (value < 0 && value > bound);
+    }
     /* The 68000 first looks at the sign of the difference, which may have overflowed. */
     const bool at_once = value > bound || is_negative((uint32_t)bound - (uint32_t)value, size);
     idle(cpu, at_once ? 8 : 10, 8);

@@ -75,7 +75,7 @@ SPECIALISED void set_on_condition(struct cpu *cpu, unsigned op, enum mode form, 
     operand.value = set ? 0xFF : 0;
     idle(cpu, 0, form == EA_REGISTER ? 4 : 3);
     write_back(cpu, op, BYTE, form, operand);
-    idle(cpu, IS_68000 && form == EA_REGISTER && set ? 2 : 0, 0);
+    idle(cpu, form == EA_REGISTER && set ? 2 : 0, 0);
 }
 
 SIZED_DESTINATIONS(clr, modify, UNARY_CLEAR);

@@ -73,15 +73,24 @@ static void run_in_steps(struct rig *rig, uint64_t deadline)
         step(rig, 1);
 }
 
-/* Only slow accesses are journalled, so the two paths differ in a fault's frame and its restart. */
+static bool outside_bus_error_handler(void *context, struct cpu *cpu)
+{
+    (void)context;
+    return cpu_get_register(cpu, CPU_PC) != HANDLERS + 4 * CPU_VECTOR_BUS_ERROR;
+}
+
+/* Only slow accesses are journalled, so the two paths differ in a fault's frame and its restart.
+ * This run ends at the first, and wipes the frame. */
 static void run_to_fault(struct rig *rig, uint64_t deadline)
 {
     enum {
         LONGEST_FRAME = 92
     };
-    poke_words(rig, HANDLERS + 4 * CPU_VECTOR_BUS_ERROR, WORDS(STOP, 0x2700, STOP, 0x2700));
-    run_plainly(rig, deadline);
-    if (cpu_status(rig->cpu) == CPU_STOPPED && get(rig, CPU_SP) < RAM_BYTES - LONGEST_FRAME)
+    poke(rig, 4 * CPU_VECTOR_BUS_ERROR, 4, HANDLERS + 4 * CPU_VECTOR_BUS_ERROR);
+    poke(rig, 4 * CPU_VECTOR_ADDRESS_ERROR, 4, HANDLERS + 4 * CPU_VECTOR_BUS_ERROR);
+    cpu_set_hook(rig->cpu, outside_bus_error_handler, NULL);
+    cpu_run(rig->cpu, deadline);
+    if (!outside_bus_error_handler(NULL, rig->cpu) && get(rig, CPU_SP) < RAM_BYTES - LONGEST_FRAME)
         memset(rig->ram + get(rig, CPU_SP), 0, LONGEST_FRAME);
 }
 
