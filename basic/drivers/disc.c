@@ -40,7 +40,8 @@ static enum disc_result identify(struct disc *disc)
         return DISC_NO_INTERFACE;
     if (reach(disc) != DISC_OK)
         return DISC_NOT_CONTROLLER;
-    if (disc->where.address > HPIB_MAX_ADDRESS || !drive_identify(disc->where, &disc->identity))
+    if (disc->where.address > HPIB_MAX_ADDRESS ||
+        !drive_read_identity(disc->where, &disc->identity))
         return DISC_NO_DRIVE;
     disc->protocol = disc->identity >> 8 == CS80_IDENTITY ? DISC_CS80 : DISC_AMIGO;
     bool known =

@@ -23,7 +23,7 @@ extern const struct disc_driver internal_driver;
 /* Messages to and from a drive on HP-IB. Each returns false if the drive stops answering. */
 
 /* The two bytes by which a drive names itself. A silent address is given up at once. */
-bool drive_identify(struct disc_address where, uint16_t *identity);
+bool drive_read_identity(struct disc_address where, uint16_t *identity);
 bool drive_send(const struct disc *disc, uint8_t secondary, const uint8_t *bytes, size_t count);
 /* A message that ends early is padded with nothing: the drive's report says why. */
 bool drive_receive(const struct disc *disc, uint8_t secondary, uint8_t *bytes, size_t count);

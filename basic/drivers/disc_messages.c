@@ -69,7 +69,7 @@ static bool is_listening(struct disc_address where)
     return hpib_get(where.select_code, TMS9914_BUS_STATUS) << 8 & HPIB_NDAC;
 }
 
-bool drive_identify(struct disc_address where, uint16_t *identity)
+bool drive_read_identity(struct disc_address where, uint16_t *identity)
 {
     int select_code = where.select_code;
     const uint8_t commands[] = {HPIB_UNL, (uint8_t)(HPIB_LISTEN + my_address(select_code)),

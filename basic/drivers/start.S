@@ -60,7 +60,7 @@ cpu_level_entries:
         .long   level_1, level_2, level_3, level_4, level_5, level_6, level_7
 
 /* A slot calls this, so the stack holds the address after the slot, and then the exception frame. */
-        .globl  cpu_fault_entry
+        .weak   cpu_fault_entry         /* the boot ROM has its own */
 cpu_fault_entry:
         move.w  #0x2700, %sr
         move.l  (%sp)+, %d0

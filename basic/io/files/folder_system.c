@@ -94,7 +94,7 @@ static void read(const struct file *file, uint32_t block, uint32_t count, uint8_
 
         step = host_portion(count * BLOCK_BYTES - done);
         message->args[2] = block * BLOCK_BYTES + done;
-        message->args[3] = message->reply_capacity = step;
+        message->reply_capacity = message->args[3] = step;
         message->reply = data + done;
         host_ask(HOST_READ, message);
     }
