@@ -2,6 +2,7 @@
 
         .macro  function name
         .section .text.\name, "ax"
+        .balign 2
         .globl  \name
 \name:
         .endm

@@ -5,7 +5,8 @@ ENTRY(boot_reset)
 SECTIONS {
     .text 0 : {
         KEEP(*(.vectors))
-        *(.text .text.* .rodata .rodata.*)
+        *(.text .text.*)
+        *(.rodata .rodata.*)
     }
     ASSERT(. <= 0x10000, "the boot ROM exceeds 64 KB")
 

@@ -9,7 +9,8 @@ stack_size = 0x8000;
 SECTIONS {
     .text 0x100000 : {
         KEEP(*(.rom_header))
-        *(.text.start .text .text.* .rodata .rodata.*)
+        *(.text .text.*)
+        *(.rodata .rodata.*)
         . = ALIGN(4);
         data_image = .;
     }

@@ -13,7 +13,8 @@ SECTIONS {
         LONG(ABSOLUTE(kernel_start))
         LONG(ABSOLUTE(data_end) - ABSOLUTE(kernel_start))
         *(.text.start)
-        *(.text .text.* .rodata .rodata.*)
+        *(.text .text.*)
+        *(.rodata .rodata.*)
         . = ALIGN(4);
         data_image = .;
         data_start = .;
