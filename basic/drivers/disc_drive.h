@@ -20,6 +20,10 @@ extern const struct disc_driver amigo_driver;
 extern const struct disc_driver cs80_driver;
 extern const struct disc_driver internal_driver;
 
+/* The internal controller's interrupt cannot be disabled, so the kernel makes this its handler.
+ * The driver also polls with it, which is all that the boot ROM needs. */
+void internal_drives_serve(void *context);
+
 /* Messages to and from a drive on HP-IB. Each returns false if the drive stops answering. */
 
 /* The two bytes by which a drive names itself. A silent address is given up at once. */

@@ -29,7 +29,6 @@ static struct {
     bool located[UNITS]; /* whether `cylinder` is known */
     uint8_t cylinder[UNITS];
     bool changed[UNITS];
-    struct interrupt_handler handler;
 } drives;
 
 static uint32_t chip(enum fd1793_register reg)
@@ -47,8 +46,7 @@ static void set_control(unsigned extra)
     io_write8(FLOPPY_BASE + FLOPPY_CONTROL, (uint8_t)(drives.control | extra));
 }
 
-/* The interrupt cannot be disabled, so this serves it both as a handler and when polled. */
-static void take_interrupt(void *context)
+void internal_drives_serve(void *context)
 {
     (void)context;
     if (!(board_status() & FLOPPY_INTERRUPT))
@@ -76,7 +74,7 @@ static bool await(uint32_t looks)
         if (!(board_status() & FLOPPY_INTERRUPT))
             continue;
         uint16_t saved = cpu_mask_interrupts();
-        take_interrupt(NULL);
+        internal_drives_serve(NULL);
         cpu_restore_interrupts(saved);
     }
     if (!drives.done)
@@ -154,8 +152,6 @@ static enum disc_result describe(struct disc *disc)
     bool is_9826 = io_read8(HANDOVER_SYSTEM_FLAGS) & SYSTEM_FLAG_50_COLUMNS;
     if (unit >= (is_9826 ? 1U : UNITS) || disc->where.volume != 0)
         return DISC_NO_UNIT;
-    drives.handler.serve = take_interrupt;
-    cpu_add_handler(FLOPPY_LEVEL, &drives.handler);
     bool changed = take_change(unit);
     enum disc_result result = known && !changed ? DISC_OK : find_disc(unit);
     disc->blocks = result == DISC_OK ? FLOPPY_CYLINDERS * HEADS * FLOPPY_SECTORS : 0;

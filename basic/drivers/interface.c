@@ -1,9 +1,11 @@
 #include "basic/drivers/interface.h"
 
 #include "basic/drivers/card.h"
+#include "basic/drivers/disc_drive.h"
 #include "basic/drivers/gpio.h"
 #include "basic/drivers/hpib.h"
 #include "basic/drivers/serial.h"
+#include "peripherals/drives/fd1793_registers.h"
 #include "peripherals/gpio_registers.h"
 #include "peripherals/serial/registers.h"
 
@@ -41,6 +43,8 @@ static void serve(void *context)
 
 void interfaces_start(void)
 {
+    static struct interrupt_handler internal_drives = {.serve = internal_drives_serve};
+    cpu_add_handler(FLOPPY_LEVEL, &internal_drives);
     for (int select_code = 0; select_code < SELECT_CODE_COUNT; select_code++) {
         struct card *card = &cards[select_code];
         card->driver = driver_for(card_id(select_code));
