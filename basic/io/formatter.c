@@ -14,7 +14,7 @@ void formatter_start(struct formatter *formatter, struct path *path, enum format
     formatter->has_image = false;
     formatter->has_items = false;
     formatter->last_separator = SEPARATOR_NONE;
-    formatter->ending = FIELD_PERCENT;
+    formatter->ending = FIELD_IMAGE_END;
 }
 
 static bool writes_records(const struct formatter *formatter)
@@ -93,6 +93,7 @@ static const struct field *field_for_item(struct formatter *formatter)
 {
     if (formatter->field.kind == FIELD_IMAGE_END) {
         image_reuse(&formatter->image);
+        formatter->ending = FIELD_IMAGE_END;
         advance(formatter);
     }
     return &formatter->field;
@@ -277,8 +278,7 @@ void formatter_finish(struct formatter *formatter, bool end)
         finish_image(formatter, end);
     else if (!is_unformatted(formatter) && formatter->last_separator == SEPARATOR_NONE && !end)
         layout_end_line(path);
-    if (!writes_records(formatter))
-        path_complete_word(path);
+    path_complete_word(path);
     if (end)
         path_send_end(path);
 }

@@ -27,7 +27,7 @@ struct formatter {
     bool has_image;
     bool has_items;
     enum separator last_separator;
-    enum field_kind ending; /* the last of # % + - that the image reached */
+    enum field_kind ending; /* the last of # + - since the image last started */
     struct image image;
     struct field field; /* the one that waits for the next item */
 };

@@ -14,7 +14,7 @@ static _Noreturn void malformed(void)
     raise_error(ERR_BAD_IMAGE_FIELD);
 }
 
-/* Blanks mean nothing outside a literal. */
+/* Blanks mean nothing, except that they end a run of one letter. */
 static int peek(struct image *image)
 {
     while (image->next < image->limit && *image->next == ' ')
@@ -59,7 +59,7 @@ static int32_t read_run(struct image *image, int32_t count, int character)
         return 0;
     }
     int32_t length = count == NO_COUNT ? 1 : count;
-    while (accept(image, character))
+    for (; image->next < image->limit && *image->next == character; image->next++)
         length++;
     return length;
 }
@@ -199,24 +199,38 @@ static void open_group(struct image *image, int32_t count)
     };
 }
 
-/* Moves to where the next field starts. This is part of reading a field, so that one with no proper
- * end has no effect. */
-static void pass_separator(struct image *image)
+/* Passes commas, of which there may be any number, and parentheses. Returns the field's count. */
+static int32_t find_field(struct image *image)
 {
-    while (image->depth > 0 && accept(image, ')')) {
-        struct image_group *group = &image->groups[image->depth - 1];
-        if (group->repeats_left > 0) {
-            group->repeats_left--;
-            image->next = group->start;
-            return;
+    int empty_from = IMAGE_MAX_NESTING; /* groups from this one on have shown no field this time */
+    for (;;) {
+        if (accept(image, ','))
+            continue;
+        if (image->depth > 0 && accept(image, ')')) {
+            struct image_group *group = &image->groups[image->depth - 1];
+            if (group->repeats_left-- > 0 && image->depth - 1 < empty_from) {
+                image->next = group->start;
+                empty_from = image->depth - 1;
+            } else {
+                image->depth--;
+            }
+            continue;
         }
-        image->depth--;
+        const int32_t count = read_count(image);
+        if (!accept(image, '('))
+            return count;
+        if (image->depth < empty_from)
+            empty_from = image->depth;
+        open_group(image, count);
     }
-    if (accept(image, ','))
-        return;
-    if (peek(image) != NO_CHARACTER || image->depth > 0)
+}
+
+/* This is part of reading a field, so that one with no proper end has no effect. */
+static void check_field_end(struct image *image)
+{
+    const int next = peek(image);
+    if (next != ',' && next != (image->depth > 0 ? ')' : NO_CHARACTER))
         malformed();
-    image->exhausted = true;
 }
 
 void image_start(struct image *image, const void *text, size_t length)
@@ -226,23 +240,17 @@ void image_start(struct image *image, const void *text, size_t length)
     image->text = image->next = text;
     image->limit = image->text + length;
     image->has_item_field = false;
-    image->exhausted = false;
     image->depth = 0;
 }
 
 void image_next(struct image *image, struct field *field)
 {
     *field = (struct field){.kind = FIELD_IMAGE_END};
-    if (image->exhausted)
+    const int32_t count = find_field(image);
+    if (count == NO_COUNT && peek(image) == NO_CHARACTER && image->depth == 0)
         return;
-
-    int32_t count = read_count(image);
-    while (accept(image, '(')) {
-        open_group(image, count);
-        count = read_count(image);
-    }
     read_field(image, count, field);
-    pass_separator(image);
+    check_field_end(image);
     image->has_item_field |= field_takes_item(field);
 }
 
@@ -251,5 +259,4 @@ void image_reuse(struct image *image)
     if (!image->has_item_field)
         raise_error(ERR_NO_IMAGE_FIELD);
     image->next = image->text;
-    image->exhausted = false;
 }

@@ -44,7 +44,7 @@ struct field {
 };
 
 enum {
-    IMAGE_MAX_NESTING = 16
+    IMAGE_MAX_NESTING = 8
 };
 
 struct image {
@@ -52,7 +52,6 @@ struct image {
     const uint8_t *next;
     const uint8_t *limit;
     bool has_item_field;
-    bool exhausted;
     int depth;
     struct image_group {
         const uint8_t *start;
@@ -65,6 +64,13 @@ void image_start(struct image *image, const void *text, size_t length);
 void image_next(struct image *image, struct field *field);
 /* Starts again for further items; error 103 if no field takes one. */
 void image_reuse(struct image *image);
+
+/* The characters that a FIELD_NUMBER covers. */
+static inline int32_t number_field_width(const struct field *field)
+{
+    return (field->sign ? 1 : 0) + field->count + (field->radix ? 1 : 0) + field->decimals +
+           (field->exponent_digits > 0 ? 2 + field->exponent_digits : 0);
+}
 
 static inline bool field_takes_item(const struct field *field)
 {

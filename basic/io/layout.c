@@ -1,7 +1,8 @@
 #include "basic/io/layout.h"
 
 enum {
-    FIELD_WIDTH = 10
+    FIELD_WIDTH = 10,
+    UNLIMITED_TAB_WIDTH = 80,
 };
 
 static uint32_t width_of(const struct path *path)
@@ -33,10 +34,11 @@ void layout_number(struct path *path, const void *text, size_t length)
 {
     for (; path; path = path->echo) {
         const uint32_t width = width_of(path);
-        if (path->column > 0 && path->column + length > width)
+        const bool fills_line = path->column + length == width;
+        if (path->column + length > width)
             path_end_line(path);
-        write_folded(path, text, length);
-        if (path->column < width)
+        path_write(path, text, length);
+        if (!fills_line)
             path_write(path, " ", 1);
     }
 }
@@ -57,7 +59,9 @@ void layout_next_field(struct path *path, bool after_empty_item)
 void layout_tab(struct path *path, int32_t column)
 {
     for (; path; path = path->echo) {
-        const uint32_t target = column < 1 ? 0 : (uint32_t)(column - 1) % width_of(path);
+        const uint32_t width = path->attributes.width == WIDTH_UNLIMITED ? UNLIMITED_TAB_WIDTH
+                                                                         : path->attributes.width;
+        const uint32_t target = column < 1 ? 0 : (uint32_t)(column - 1) % width;
         if (path->column > target)
             path_end_line(path);
         path_write_repeated(path, ' ', target - path->column);

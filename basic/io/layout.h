@@ -9,7 +9,7 @@
 
 /* Text is cut at the width. */
 void layout_text(struct path *path, const void *text, size_t length);
-/* A number moves whole to the next line, and is followed by a blank if there is room. */
+/* A number moves whole to the next line. A blank follows it, unless it just fills its line. */
 void layout_number(struct path *path, const void *text, size_t length);
 /* A comma. An empty item takes a whole field, where any other may fill its own exactly. */
 void layout_next_field(struct path *path, bool after_empty_item);

@@ -4,7 +4,7 @@
 #include "basic/runtime/text.h"
 
 enum {
-    HUGE_EXPONENT = 100000
+    LARGEST_EXPONENT = 999
 };
 
 void number_builder_start(struct number_builder *builder, char radix)
@@ -46,8 +46,9 @@ static void look_for_start(struct number_builder *builder, uint8_t character)
 static void add_to_exponent(struct number_builder *builder, uint8_t character)
 {
     if (is_digit(character)) {
-        if (builder->exponent < HUGE_EXPONENT)
-            builder->exponent = builder->exponent * 10 + (character - '0');
+        builder->exponent = builder->exponent * 10 + (character - '0');
+        if (builder->exponent > LARGEST_EXPONENT)
+            raise_error(ERR_BAD_VALUE);
         builder->state = BUILDING_EXPONENT;
     } else if (is_sign(character) && builder->state == BUILDING_EXPONENT_SIGN) {
         builder->exponent_negative = character == '-';

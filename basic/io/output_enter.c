@@ -62,8 +62,12 @@ static void open_sink(struct exchange *exchange, const struct target *target)
     struct string *string = target->address;
     const uint16_t offset = target->substring == SUBSTRING_NONE ? 0 : (uint16_t)(target->first - 1);
     exchange->entered = *target;
-    exchange->sink =
-        (struct string_sink){string->bytes + offset, target_capacity(target), 0, false};
+    const uint16_t capacity = target_capacity(target);
+    exchange->sink = (struct string_sink){
+        .bytes = string->bytes + offset,
+        .capacity = capacity,
+        .surplus = (size_t)(string->capacity - capacity),
+    };
 }
 
 static void close_sink(struct exchange *exchange)
@@ -77,11 +81,20 @@ static void close_sink(struct exchange *exchange)
 
 /* ---- Beginning and end ---- */
 
+static void complete_word(void *path)
+{
+    path_complete_word(path);
+}
+
 static void abandon_exchange(void *state)
 {
     struct exchange *exchange = state;
-    if (exchange->path)
-        path_abandon(exchange->path);
+    struct path *path = exchange->path;
+    if (path && path->busy) {
+        if (exchange->direction == OUTBOUND && !device_of(path->stream))
+            (void)error_catch(complete_word, path);
+        path_abandon(path);
+    }
     close_sink(exchange);
 }
 

@@ -160,7 +160,8 @@ bool path_is_misaligned(const struct path *path)
 
 void path_complete_word(struct path *path)
 {
-    if (path->attributes.words && path_is_misaligned(path))
+    if (path->attributes.words && path->stream->ops->layout != LAYOUT_ITEMS &&
+        path_is_misaligned(path))
         path_write(path, "", 1);
 }
 

@@ -79,8 +79,9 @@ static void act_on_constant_field(struct scanner *scanner, const struct field *f
             continue;
         break;
     case FIELD_NEW_LINE:
-        for (int32_t lines = field->count; lines > 0 && skip_byte(scanner);)
-            lines -= scanner->last_byte == '\n';
+        for (int32_t lines = field->count; lines > 0; lines -= scanner->last_byte == '\n')
+            if (next_byte(scanner) == PATH_EXHAUSTED)
+                raise_shortage(scanner);
         break;
     case FIELD_POUND:
     case FIELD_PERCENT:
@@ -177,12 +178,6 @@ static bool read_free_number(struct scanner *scanner, double *value)
     if (!number_builder_has_digits(&builder))
         forgive_end(scanner);
     return finish_number(scanner, &builder, value);
-}
-
-static int32_t number_field_width(const struct field *field)
-{
-    return (field->sign ? 1 : 0) + field->count + (field->radix ? 1 : 0) + field->decimals +
-           (field->exponent_digits > 0 ? 2 + field->exponent_digits : 0);
 }
 
 static bool read_number_field(struct scanner *scanner, double *value)
@@ -300,11 +295,12 @@ static void read_free_string(struct scanner *scanner, struct string_sink *sink)
 
 static void read_string_field(struct scanner *scanner, struct string_sink *sink)
 {
-    while (sink->length < (size_t)scanner->field.count) {
-        const int byte = demand_byte(scanner, sink->length == 0);
+    for (int32_t i = 0; i < scanner->field.count; i++) {
+        const int byte = demand_byte(scanner, i == 0);
         if (byte == PATH_EXHAUSTED)
             return;
-        sink->bytes[sink->length++] = (uint8_t)byte;
+        if (sink->length < sink->capacity)
+            sink->bytes[sink->length++] = (uint8_t)byte;
     }
 }
 
@@ -319,7 +315,7 @@ void scanner_string(struct scanner *scanner, struct string_sink *sink)
     const struct field *field = &scanner->field;
     if (field->kind != FIELD_STRING && field->kind != FIELD_COMPACT)
         raise_error(ERR_IMAGE_WANTS_NUMBER);
-    if (field->kind == FIELD_STRING && (size_t)field->count > sink->capacity)
+    if (field->kind == FIELD_STRING && (size_t)field->count > sink->capacity + sink->surplus)
         raise_error(ERR_FIELD_LONGER_THAN_STRING);
 
     sink->touched = true;

@@ -18,6 +18,7 @@ double unformatted_read_real(struct path *path);
 struct string_sink {
     uint8_t *bytes;
     size_t capacity;
+    size_t surplus; /* of a substring: what the rest of its variable would hold */
     size_t length;
     bool touched; /* the old value is gone */
 };

@@ -1,4 +1,5 @@
 """ENTER from a string and from a buffer, in free field and with images."""
+import re
 from random import Random
 
 import io_parts
@@ -27,4 +28,6 @@ def probe(random: Random) -> list[str]:
 
 
 def explain(lines: list[str], ours: str, theirs: str) -> str | None:
+    if re.search(r'(USING "|[,(])""""', " ".join(lines)):
+        return "HP's BASIC skips 65,536 bytes for an empty literal"
     return None

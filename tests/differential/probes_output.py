@@ -1,4 +1,5 @@
 """OUTPUT to a string and to a buffer, in free field and with images."""
+import re
 from random import Random
 
 import io_parts
@@ -45,4 +46,9 @@ def probe(random: Random) -> list[str]:
 
 
 def explain(lines: list[str], ours: str, theirs: str) -> str | None:
+    text = " ".join(lines)
+    if re.search(r"[1-9L]L", text) and re.search(r'EOL ""|EOL "<=>"', text):
+        return "HP's BASIC garbles a repeated L when the EOL is empty, or odd on a WORD path"
+    if re.search(r"[,;]END\b", text) and "USING" in text and (theirs.startswith("!") or "W" in text):
+        return "with END, HP's BASIC holds a byte back: an error loses it, and W is misaligned"
     return None

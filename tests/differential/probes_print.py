@@ -1,4 +1,5 @@
 """PRINT: fields, tabs and folding at several widths, mixed with PRINT USING."""
+import re
 from random import Random
 
 import io_parts
@@ -32,4 +33,6 @@ def probe(random: Random) -> list[str]:
 
 
 def explain(lines: list[str], ours: str, theirs: str) -> str | None:
+    if re.search(r"[2-9L]L", " ".join(lines)):
+        return "HP's BASIC counts the line ends of a repeated L as columns"
     return None

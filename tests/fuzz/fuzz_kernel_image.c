@@ -61,7 +61,8 @@ static void enter(void *data)
         uint8_t bytes[8];
         double number;
         if (scanner.field.kind == FIELD_STRING || (scanner.field.kind == FIELD_COMPACT && i % 2))
-            scanner_string(&scanner, &(struct string_sink){bytes, sizeof bytes, 0, false});
+            scanner_string(&scanner,
+                           &(struct string_sink){.bytes = bytes, .capacity = sizeof bytes});
         else
             scanner_real(&scanner, &number);
         scanner_item_done(&scanner);
