@@ -15,8 +15,8 @@ set(flags -std=gnu11 -ffreestanding -fbuiltin -nostdinc -isystem ${compiler_head
     -I${HP9K_GENERATED} -fno-pic -fomit-frame-pointer -fno-stack-protector -fno-math-errno
     -fno-asynchronous-unwind-tables -fno-tree-loop-distribute-patterns -ffunction-sections
     -fdata-sections -Wa,--noexecstack ${HP9K_WARNINGS})
-# Store merging would make misaligned words, which a 68000 cannot write.
-set(flags_68000 -m68000 -msoft-float -fno-store-merging)
+# This compiler assumes that words may lie at odd addresses, which on a 68000 they may not.
+set(flags_68000 -m68000 -msoft-float -mstrict-align -fno-store-merging)
 set(flags_68020 -m68020 -m68881 -malign-int)
 set(built_for_speed "^basic/(runtime|lang|library)/")
 
