@@ -5,6 +5,7 @@
 
 #include "disks/image.h"
 #include "disks/prog/prog.h"
+#include "disks/text/program.h"
 #include "disks/text/roman8.h"
 #include "disks/typed_file.h"
 
@@ -137,6 +138,15 @@ bool listing_load(struct text *text, const char *source, enum text_encoding enco
                         listing_from_file(text, source, &file, encoding, secrets, problem);
     lif_file_free(&file);
     return loaded;
+}
+
+bool listing_load_program(struct text *text, const char *source, enum text_encoding encoding,
+                          struct problem *problem)
+{
+    if (listing_load(text, source, encoding, SECRETS_OPEN, problem))
+        return program_tidy(text, source, problem);
+    text_free(text);
+    return false;
 }
 
 void listing_encode(const struct text *text, struct bytes *utf8)

@@ -18,6 +18,10 @@ bool listing_from_file(struct text *text, const char *name, const struct lif_fil
 bool listing_load(struct text *text, const char *source, enum text_encoding encoding,
                   enum secrets secrets, struct problem *problem);
 
+/* The same, tidied for GET (text/program.h). On failure there is nothing to free. */
+bool listing_load_program(struct text *text, const char *source, enum text_encoding encoding,
+                          struct problem *problem);
+
 /* If `source` is not a file but has the form IMAGE:NAME, stores the one and returns the other. */
 const char *listing_split(const char *source, char image[PATH_MAX]);
 

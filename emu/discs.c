@@ -1,15 +1,95 @@
 #include "emu/discs.h"
 
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
 #include "disks/files.h"
 #include "disks/image.h"
+#include "disks/listing.h"
 #include "disks/memory_disc.h"
 #include "emu/output_file.h"
 #include "machine/interfaces.h"
 
 enum {
+    FIRST_DRIVE_SELECTOR = 700,
     LAST_DRIVE_SELECTOR = 707,
     RECORD_OVERHEAD = 3 /* a length word, and perhaps a pad byte */
 };
+
+/* The first disc is the default volume. */
+static bool add_disc(struct options *options, unsigned place, struct disc_option disc,
+                     struct problem *problem)
+{
+    if (options->disc_count == MAX_DISCS)
+        return problem_set(problem, "there is room for %d discs", MAX_DISCS);
+    for (unsigned i = options->disc_count++; i > place; i--)
+        options->discs[i] = options->discs[i - 1];
+    options->discs[place] = disc;
+    return true;
+}
+
+static bool add_to_free_drive(struct options *options, unsigned place, const char *path,
+                              struct problem *problem)
+{
+    unsigned selector = FIRST_DRIVE_SELECTOR;
+    while (selector == PRINTER_SELECTOR || options_use_selector(options, selector))
+        selector++;
+    return add_disc(options, place, (struct disc_option){.selector = selector, .path = path},
+                    problem);
+}
+
+static bool add_mapping(struct options *options, const char *mapping, struct problem *problem)
+{
+    struct disc_option disc = {.path = volume_mapping_path(mapping)};
+    char *rest = memchr(mapping, ',', (size_t)(disc.path - mapping));
+    if (rest)
+        disc.selector = (unsigned)strtoul(rest + 1, &rest, 10);
+    else if (strncasecmp(mapping, ":INTERNAL=", strlen(":INTERNAL=")) == 0)
+        disc.selector = INTERNAL_DRIVES_SELECTOR;
+    else
+        return problem_set(problem, "--volume %s: HP's BASIC needs the selector of a drive",
+                           mapping);
+    if (rest && *rest == ',')
+        disc.unit = (unsigned)strtoul(rest + 1, NULL, 10);
+    return add_disc(options, options->disc_count, disc, problem);
+}
+
+static bool add_host_volumes(struct options *options, struct problem *problem)
+{
+    const unsigned given = options->disc_count;
+    for (unsigned i = 0; i < options->volume_count; i++)
+        if (!add_mapping(options, options->volumes[i], problem))
+            return false;
+    options->volume_count = 0;
+    return !options->folder || add_to_free_drive(options, given, options->folder, problem);
+}
+
+static bool is_in_use(const struct options *options, const char *image)
+{
+    for (unsigned i = 0; i < options->disc_count; i++)
+        if (same_file(options->discs[i].path, image))
+            return true;
+    for (unsigned i = 0; i < options->volume_count; i++)
+        if (same_file(volume_mapping_path(options->volumes[i]), image))
+            return true;
+    return false;
+}
+
+bool discs_add_implied(struct options *options, char program_image[PATH_MAX],
+                       struct problem *problem)
+{
+    const char *program = options->program;
+    if (options->rom_card_count > 0 && !add_host_volumes(options, problem))
+        return false;
+    if (program && listing_split(program, program_image))
+        return is_in_use(options, program_image) ||
+               add_to_free_drive(options, 0, program_image, problem);
+    if (!program || !image_is_disc(program))
+        return true;
+    options->program = NULL;
+    return add_to_free_drive(options, 0, program, problem);
+}
 
 bool discs_open(struct discs *discs, const struct options *options, struct problem *problem)
 {

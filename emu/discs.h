@@ -1,6 +1,8 @@
 /* The discs of a session: the user's images, and one in memory on which a program can arrive. */
 #pragma once
 
+#include <limits.h>
+
 #include "disks/medium.h"
 #include "emu/options.h"
 
@@ -23,6 +25,12 @@ struct discs {
     unsigned count;
     struct mounted_disc loan; /* `medium` is NULL without one */
 };
+
+/* Adds the discs that other options imply: an image in place of the program, the image of
+ * IMAGE:NAME, whose path is kept in `program_image`, and for HP's BASIC, which cannot use the host
+ * card, --folder and --volume. */
+bool discs_add_implied(struct options *options, char program_image[PATH_MAX],
+                       struct problem *problem);
 
 bool discs_open(struct discs *discs, const struct options *options, struct problem *problem);
 bool discs_have_system(const struct discs *discs);

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "disks/text/program.h"
 #include "peripherals/hostcard.h"
 
 static enum hostcard_status reply(struct hostcard_mailbox *mailbox, const void *text, size_t length)
@@ -23,33 +22,6 @@ static void give_settings(struct session *session, struct hostcard_mailbox *mail
     attendant_tell(session->attendant, HOSTCARD_STATE_RUNNING, 0);
 }
 
-static const struct text_line *program_line(const struct session *session, uint32_t number)
-{
-    const struct text *program = &session->start_up.program;
-    return number - 1 < program->count ? &program->lines[number - 1] : NULL;
-}
-
-static enum hostcard_status give_program_line(const struct session *session,
-                                              struct hostcard_mailbox *mailbox)
-{
-    const struct text_line *line = program_line(session, mailbox->args[0]);
-    return line ? reply(mailbox, line->text, line->length) : HOSTCARD_END;
-}
-
-static void show_refused_line(const struct session *session, const struct hostcard_mailbox *mailbox)
-{
-    const struct text_line *line = program_line(session, mailbox->args[0]);
-    size_t column = mailbox->args[1];
-    (void)fflush(stdout);
-    if (line && session->options.program) {
-        (void)fprintf(stderr, "%s:%u:", session->options.program, line->number);
-        if (column > 0 && column <= line->length + 1)
-            (void)fprintf(stderr, "%zu:", program_source_column(line, column - 1));
-        (void)fputc(' ', stderr);
-    }
-    print_diagnostic((const char *)mailbox->data, mailbox->length);
-}
-
 static enum hostcard_status give_input_line(const struct session *session,
                                             struct hostcard_mailbox *mailbox)
 {
@@ -67,11 +39,6 @@ static enum hostcard_status serve(void *context, struct hostcard_mailbox *mailbo
     switch (mailbox->request) {
     case HOSTCARD_SETTINGS:
         give_settings(session, mailbox);
-        return HOSTCARD_OK;
-    case HOSTCARD_PROGRAM_LINE:
-        return give_program_line(session, mailbox);
-    case HOSTCARD_REFUSED_LINE:
-        show_refused_line(session, mailbox);
         return HOSTCARD_OK;
     case HOSTCARD_PRINT:
         for (unsigned i = 0; i < mailbox->length; i++)
@@ -99,4 +66,6 @@ void host_service_attach(struct session *session)
 {
     hostcard_attach(session->machine->hostcard, HOSTCARD_SERVICE_SESSION,
                     (struct hostcard_service){serve, session});
+    hostcard_attach(session->machine->hostcard, HOSTCARD_SERVICE_FILES,
+                    volumes_service(session->volumes));
 }

@@ -115,6 +115,14 @@ static bool parse_card(struct options *options, const char *value)
     return rest && *rest == '=' && fittings_add_card(&options->fittings, select_code, rest + 1);
 }
 
+static bool parse_volume(struct options *options, const char *value)
+{
+    if (options->volume_count == MAX_MAPPED_VOLUMES)
+        return complain("there is room for %d mapped volumes", MAX_MAPPED_VOLUMES);
+    options->volumes[options->volume_count++] = value;
+    return volume_mapping_path(value) != NULL;
+}
+
 static bool set_date(struct options *options, struct tm *date)
 {
     int day_of_month = date->tm_mday;
@@ -187,6 +195,9 @@ static const struct option table[] = {
     {"drive", "702=TYPE", "9121, 9895, 9122, 9122C, 9133, 9133L, 7908, 7958A or 7958",
      .parse = parse_drive},
     {"card", "12=KIND", "another interface card: hpib, serial or gpio", .parse = parse_card},
+    {"folder", "DIR", "the volume :HOST; by default, the program's folder", FIELD(folder)},
+    {"volume", ":NAME=DIR|IMAGE", "what a name such as :INTERNAL or :,700,1 stands for",
+     .parse = parse_volume},
     {"boot-rom", "FILE", "HP's boot ROM: a dump, EVEN,ODD or a zip of chips", FIELD(boot_rom)},
     {"rom-card", "FILE[@HEX]", "HP's BASIC or another ROM card, likewise", .parse = parse_rom_card},
     {"date", "DATE[THH:MM[:SS]]", "the clock at power-on, such as 1987-06-01T09:00, or now",

@@ -7,6 +7,7 @@
 
 #include "disks/text/text.h"
 #include "emu/fittings.h"
+#include "emu/volumes/volumes.h"
 #include "machine/machine.h"
 #include "peripherals/hostcard_protocol.h"
 
@@ -45,6 +46,9 @@ struct options {
     struct disc_option discs[MAX_DISCS];
     unsigned disc_count;
     struct fittings fittings;
+    const char *folder;
+    const char *volumes[MAX_MAPPED_VOLUMES];
+    unsigned volume_count;
     struct start_date date;
 
     const char *keys;

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "disks/image.h"
+#include "basic/images/firmware.h"
 #include "emu/assemble.h"
 #include "emu/capture.h"
 #include "emu/host_service.h"
@@ -16,28 +16,10 @@
 #include "peripherals/state.h"
 
 enum {
-    BOOT_DISC_SELECTOR = 700,
     REGISTERS_PER_LINE = 4
 };
 
 /* Opening ------------------------------------------------------------------------------------ */
-
-/* A disc image in place of the program goes into the first free drive, and is the default. */
-static bool take_program_as_disc(struct options *options, struct problem *problem)
-{
-    if (!options->program || !image_is_disc(options->program))
-        return true;
-    if (options->disc_count == MAX_DISCS)
-        return problem_set(problem, "there is room for %d discs", MAX_DISCS);
-    unsigned selector = BOOT_DISC_SELECTOR;
-    while (selector == PRINTER_SELECTOR || options_use_selector(options, selector))
-        selector++;
-    for (unsigned i = options->disc_count++; i > 0; i--)
-        options->discs[i] = options->discs[i - 1];
-    options->discs[0] = (struct disc_option){.selector = selector, .path = options->program};
-    options->program = NULL;
-    return true;
-}
 
 static bool check_output(const struct options *options, const char *path, struct problem *problem)
 {
@@ -132,14 +114,35 @@ static bool restore(struct session *session, struct problem *problem)
     return good;
 }
 
+static bool open_volumes(struct session *session, struct problem *problem)
+{
+    const struct options *options = &session->options;
+    const struct firmware_image system = firmware_image(FIRMWARE_BASIC_SYSTM);
+    session->volumes = volumes_open(
+        &(struct volume_settings){
+            .program = &session->start_up.program,
+            .program_name = options->program,
+            .folder = options->folder,
+            .mappings = options->volumes,
+            .mapping_count = options->volume_count,
+            .encoding = options->encoding,
+            .messages = stderr,
+            .system = system.bytes,
+            .system_size = system.size,
+        },
+        problem);
+    return session->volumes != NULL;
+}
+
 struct session *session_open(const struct options *options, struct problem *problem)
 {
     struct session *session = allocate(sizeof *session);
     session->options = *options;
     session->host_start = host_seconds();
-    if (!take_program_as_disc(&session->options, problem) ||
+    if (!discs_add_implied(&session->options, session->program_image, problem) ||
         !check_outputs(&session->options, problem) ||
         !discs_open(&session->discs, &session->options, problem) ||
+        !open_volumes(session, problem) ||
         !(options->restore ? restore(session, problem) : switch_on(session, problem)) ||
         !start_up_begin(session, problem)) {
         session_discard(session);
@@ -255,6 +258,7 @@ void session_discard(struct session *session)
 {
     machine_destroy(session->machine);
     discs_close(&session->discs);
+    volumes_close(session->volumes);
     text_free(&session->start_up.program);
     free(session);
 }

@@ -12,10 +12,13 @@
  */
 #pragma once
 
+#include <limits.h>
+
 #include "disks/problem.h"
 #include "emu/attendant.h"
 #include "emu/discs.h"
 #include "emu/options.h"
+#include "emu/volumes/volumes.h"
 
 /* What our BASIC is told as it starts. */
 struct start_up {
@@ -26,9 +29,11 @@ struct start_up {
 
 struct session {
     struct options options;
+    char program_image[PATH_MAX]; /* of a program named as IMAGE:NAME */
     struct machine *machine;
     struct attendant *attendant;
     struct discs discs;
+    struct volumes *volumes;
     struct start_up start_up;
     struct printout printout;
     struct text_reader input;

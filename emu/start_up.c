@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "disks/endian.h"
-#include "disks/text/program.h"
+#include "disks/listing.h"
 #include "peripherals/state.h"
 
 enum {
@@ -88,7 +88,7 @@ static bool load_program(struct session *session, struct problem *problem)
     const struct options *options = &session->options;
     struct start_up *start_up = &session->start_up;
     text_free(&start_up->program);
-    if (!program_load(&start_up->program, options->program, options->encoding, problem))
+    if (!listing_load_program(&start_up->program, options->program, options->encoding, problem))
         return false;
     show_notice(&start_up->program);
     start_up->flags &= ~(uint32_t)HOSTCARD_FLAG_RUN;

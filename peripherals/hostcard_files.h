@@ -57,6 +57,9 @@ enum host_files_request {
     HOST_REFUSED_LINE = 20,
     /* As HOST_OPEN_PROGRAM, for the program on the command line. */
     HOST_OPEN_STARTUP_PROGRAM = 21,
+
+    /* BASIC as a SYSTM file. 1 an offset, 2 a count. Reply: 1 the size of the whole; the bytes. */
+    HOST_READ_SYSTEM = 22,
 };
 
 enum host_root_kind {

@@ -46,14 +46,12 @@ enum hostcard_service_id {
 
 /* Text is Roman-8. Lines carry no line end. */
 enum hostcard_session_request {
-    HOSTCARD_SETTINGS = 1,     /* reply: flags, dialect, the first disc's selector or 0, its unit */
-    HOSTCARD_PROGRAM_LINE = 2, /* arg 0 line of the file, from 1; reply: its text, or END */
-    HOSTCARD_REFUSED_LINE = 3, /* arg 0 line of the file, arg 1 column from 1 or 0; data: why */
-    HOSTCARD_PRINT = 4,        /* data: bytes for the system printer, with their CR LF */
-    HOSTCARD_DIAGNOSTIC = 5,   /* data: a line for standard error */
-    HOSTCARD_INPUT_LINE = 6,   /* reply: a line of standard input, or END */
-    HOSTCARD_STATE = 7,        /* arg 0 state, arg 1 the last line's error number or 0 */
-    HOSTCARD_EXIT = 8          /* arg 0 exit status */
+    HOSTCARD_SETTINGS = 1,   /* reply: flags, dialect, the first disc's selector or 0, its unit */
+    HOSTCARD_PRINT = 4,      /* data: bytes for the system printer, with their CR LF */
+    HOSTCARD_DIAGNOSTIC = 5, /* data: a line for standard error */
+    HOSTCARD_INPUT_LINE = 6, /* reply: a line of standard input, or END */
+    HOSTCARD_STATE = 7,      /* arg 0 state, arg 1 the last line's error number or 0 */
+    HOSTCARD_EXIT = 8        /* arg 0 exit status */
 };
 
 enum hostcard_flag {

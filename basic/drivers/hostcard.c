@@ -84,31 +84,13 @@ struct hostcard_settings hostcard_settings(void)
     };
 }
 
-static bool receive_line(uint16_t request, uint32_t argument, void *text, size_t capacity,
-                         size_t *length)
-{
-    struct hostcard_message message = {
-        .args = {argument}, .reply = text, .reply_capacity = capacity};
-    enum hostcard_status status = exchange(request, &message, 1);
-    *length = message.reply_length;
-    return status == HOSTCARD_OK;
-}
-
-bool hostcard_program_line(uint32_t file_line, char *text, size_t capacity, size_t *length)
-{
-    return receive_line(HOSTCARD_PROGRAM_LINE, file_line, text, capacity, length);
-}
-
 bool hostcard_input_line(char *text, size_t capacity, size_t *length)
 {
-    return receive_line(HOSTCARD_INPUT_LINE, 0, text, capacity, length);
-}
-
-void hostcard_refused_line(uint32_t file_line, uint32_t column, const char *why, size_t length)
-{
-    struct hostcard_message message = {
-        .args = {file_line, column}, .send = why, .send_length = length};
-    (void)exchange(HOSTCARD_REFUSED_LINE, &message, 2);
+    struct hostcard_message message = {.reply_capacity = capacity};
+    message.reply = text;
+    enum hostcard_status status = exchange(HOSTCARD_INPUT_LINE, &message, 0);
+    *length = message.reply_length;
+    return status == HOSTCARD_OK;
 }
 
 void hostcard_print(const char *bytes, size_t length)

@@ -42,12 +42,6 @@ struct hostcard_settings {
 
 struct hostcard_settings hostcard_settings(void);
 
-/* Line `file_line` (from 1) of the start-up program, cut to `capacity`; false past the last. */
-bool hostcard_program_line(uint32_t file_line, char *text, size_t capacity, size_t *length);
-
-/* The host shows "FILE:LINE:COLUMN: why" on standard error. Column 0 stands for none. */
-void hostcard_refused_line(uint32_t file_line, uint32_t column, const char *why, size_t length);
-
 /* What PRINT sends to the CRT as system printer, exactly as an 80-column printer would get it. */
 void hostcard_print(const char *bytes, size_t length);
 

@@ -5,9 +5,8 @@
 #include "basic/drivers/cpu.h"
 #include "basic/drivers/hostcard.h"
 #include "basic/drivers/keyboard.h"
-#include "basic/editor/entry.h"
 #include "basic/editor/report.h"
-#include "basic/lang/run.h"
+#include "basic/io/files/load.h"
 
 enum {
     EXIT_ERROR = 1,
@@ -35,25 +34,10 @@ static void report_fault(const struct cpu_fault *fault)
     cpu_reboot();
 }
 
-static void load_host_program(void)
-{
-    uint8_t bytes[SOURCE_MAX];
-    size_t length = 0;
-    for (uint32_t n = 1; hostcard_program_line(n, (char *)bytes, sizeof bytes, &length); n++) {
-        struct syntax_fault fault;
-        if (entry_store((struct text){bytes, (uint16_t)length}, &fault) == 0)
-            report_error(fault.error, 0);
-    }
-}
-
 void start_up(void *unused)
 {
     (void)unused;
     cpu_on_fault(report_fault);
     report_message(TEXT("hp9k BASIC " HP9K_VERSION " ready"));
-    const struct hostcard_settings settings = hostcard_settings();
-    if (settings.has_program)
-        load_host_program();
-    if (settings.run_program)
-        run_start(0, NULL);
+    load_first_program();
 }

@@ -32,7 +32,7 @@ static enum lif_status write_cache(struct lif_volume *volume, uint32_t block)
 
 void lif_default_header(struct lif_header *header, uint32_t blocks)
 {
-    const uint32_t share = (blocks - USUAL_DIRECTORY_START) / BLOCKS_PER_DIRECTORY_BLOCK;
+    const uint32_t share = (blocks - 1) / BLOCKS_PER_DIRECTORY_BLOCK;
 
     lif_pad(header->label, LIF_LABEL_LENGTH, "B9826", sizeof "B9826" - 1);
     header->directory_start = USUAL_DIRECTORY_START;

@@ -87,13 +87,18 @@ size_t program_source_column(const struct text_line *line, size_t offset)
 }
 
 /* A first line of #! makes a script of a program on the host. */
-static bool is_dropped(const struct text_line *line)
+static bool is_empty(const struct text_line *line)
 {
     return leading_blanks(line->text) == line->length ||
            (line->number == 1 && strncmp(line->text, "#!", 2) == 0);
 }
 
-static void drop_blank_lines(struct text *text)
+static bool is_bare_comment(const struct text_line *line)
+{
+    return line->text[leading_blanks(line->text)] == '!';
+}
+
+static void drop_lines(struct text *text, bool (*is_dropped)(const struct text_line *line))
 {
     size_t kept = 0;
 
@@ -150,11 +155,12 @@ bool program_tidy(struct text *text, const char *name, struct problem *problem)
 {
     bool any_numbered = false;
 
-    drop_blank_lines(text);
+    drop_lines(text, is_empty);
     for (size_t i = 0; i < text->count; i++)
         any_numbered |= is_numbered(text->lines[i].text);
 
     if (any_numbered) {
+        drop_lines(text, is_bare_comment);
         for (size_t i = 0; i < text->count; i++)
             rewrite(&text->lines[i], 0);
         qsort(text->lines, text->count, sizeof *text->lines, compare_lines);
@@ -164,10 +170,4 @@ bool program_tidy(struct text *text, const char *name, struct problem *problem)
         return false;
     }
     return true;
-}
-
-bool program_load(struct text *text, const char *path, enum text_encoding encoding,
-                  struct problem *problem)
-{
-    return text_load(text, path, encoding, problem) && program_tidy(text, path, problem);
 }

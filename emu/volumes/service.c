@@ -338,25 +338,28 @@ static enum host_fault open_program(struct request *request)
         return fault;
     text_free(&program->text);
     name_for_user(request, program->name);
-    volumes->being_read = program;
+    volumes->reads_opened = true;
 
     const bool decoded = decode_program(program, fd, volumes->conversion.encoding, &problem);
     close(fd);
     if (!decoded)
         program->text.notice = problem;
-    volumes_show_notice(&program->text);
+    if (program->text.notice.text[0] && volumes->settings.messages)
+        fprintf(volumes->settings.messages, "hp9k: %s\n", program->text.notice.text);
     return decoded ? HOST_FINE : HOST_WRONG_TYPE;
 }
 
 static enum host_fault open_startup_program(struct request *request)
 {
-    request->volumes->being_read = &request->volumes->startup;
+    request->volumes->reads_opened = false;
     return HOST_FINE;
 }
 
 static const struct text_line *requested_line(struct request *request)
 {
-    const struct text *text = &request->volumes->being_read->text;
+    const struct volumes *volumes = request->volumes;
+    const struct text *text =
+        volumes->reads_opened ? &volumes->opened.text : volumes->settings.program;
 
     request->at_end = request->args[1] >= text->count;
     return request->at_end ? NULL : &text->lines[request->args[1]];
@@ -374,15 +377,31 @@ static enum host_fault program_line(struct request *request)
 static enum host_fault refused_line(struct request *request)
 {
     const struct text_line *line = requested_line(request);
+    const struct volumes *volumes = request->volumes;
+    const char *name =
+        volumes->reads_opened ? volumes->opened.name : volumes->settings.program_name;
     struct bytes why = {0};
 
-    if (!line)
+    if (!line || !volumes->settings.messages)
         return HOST_FINE;
     roman8_append_line(&why, (const char *)request->rest, request->rest_length);
     fflush(stdout);
-    fprintf(stderr, "%s:%u:%zu: %.*s", request->volumes->being_read->name, line->number,
+    fprintf(volumes->settings.messages, "%s:%u:%zu: %.*s", name ? name : "program", line->number,
             program_source_column(line, request->args[2]), (int)why.size, (const char *)why.data);
     bytes_free(&why);
+    return HOST_FINE;
+}
+
+static enum host_fault read_system(struct request *request)
+{
+    const struct volume_settings *settings = &request->volumes->settings;
+    const size_t offset = request->args[1];
+    const size_t left = offset < settings->system_size ? settings->system_size - offset : 0;
+
+    if (left)
+        reply_with(request, settings->system + offset,
+                   request->args[2] < left ? request->args[2] : left);
+    request->args[1] = (uint32_t)settings->system_size;
     return HOST_FINE;
 }
 
@@ -420,6 +439,7 @@ static const struct handler {
     [HOST_PROGRAM_LINE] = {NEEDS_NOTHING, program_line},
     [HOST_REFUSED_LINE] = {NEEDS_NOTHING, refused_line},
     [HOST_OPEN_STARTUP_PROGRAM] = {NEEDS_NOTHING, open_startup_program},
+    [HOST_READ_SYSTEM] = {NEEDS_NOTHING, read_system},
 };
 
 static enum host_fault carry_out(struct request *request, const struct handler *handler)

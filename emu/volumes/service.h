@@ -22,11 +22,12 @@ struct named_program {
 };
 
 struct volumes {
+    struct volume_settings settings;
     struct root roots[1 + MAX_MAPPED_VOLUMES];
     unsigned root_count;
     char program_folder[PATH_MAX];
-    struct named_program startup, opened;
-    const struct named_program *being_read;
+    struct named_program opened;
+    bool reads_opened; /* and not the start-up program */
 
     struct conversion conversion;
     struct bytes draft;
@@ -34,6 +35,3 @@ struct volumes {
     size_t listed_offset;
     uint32_t listed_index;
 };
-
-/* Shows the text's notice, if it has one. */
-void volumes_show_notice(const struct text *text);

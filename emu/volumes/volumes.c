@@ -7,27 +7,7 @@
 
 #include "disks/image.h"
 #include "disks/listing.h"
-#include "disks/text/program.h"
 #include "emu/volumes/service.h"
-
-void volumes_show_notice(const struct text *text)
-{
-    if (text->notice.text[0])
-        fprintf(stderr, "hp9k: %s\n", text->notice.text);
-}
-
-static bool load_program(struct volumes *volumes, const char *source, struct problem *problem)
-{
-    struct named_program *program = &volumes->startup;
-
-    snprintf(program->name, sizeof program->name, "%s", source);
-    if (!listing_load(&program->text, source, volumes->conversion.encoding, SECRETS_OPEN,
-                      problem) ||
-        !program_tidy(&program->text, source, problem))
-        return false;
-    volumes_show_notice(&program->text);
-    return true;
-}
 
 /* A program from a pipe or a device has no folder of its own. */
 static const char *folder_of_program(struct volumes *volumes, const char *source)
@@ -55,28 +35,23 @@ static bool open_folder(struct root *root, const char *path, struct problem *pro
     return true;
 }
 
-/* As BASIC takes it: a type, then perhaps a selector, a unit and a volume, all but the first being
- * numbers. */
-static bool is_volume_name(const char *name, size_t length)
+/* A name is a type, and then perhaps the numbers of a selector, a unit and a volume. */
+const char *volume_mapping_path(const char *mapping)
 {
-    const size_t type = strcspn(name, ",=");
+    const size_t type = strcspn(mapping, ",=");
+    const size_t length = type + strspn(mapping + type, "0123456789, ");
+    const bool has_name =
+        mapping[0] == ':' && length > 1 && length <= ROOT_NAME_MAX && mapping[length - 1] != ',';
 
-    return name[0] == ':' && length > 1 && length <= ROOT_NAME_MAX &&
-           type + strspn(name + type, "0123456789, ") == length;
+    return has_name && mapping[length] == '=' && mapping[length + 1] ? mapping + length + 1 : NULL;
 }
 
 static bool open_mapping(struct root *root, const char *mapping, struct problem *problem)
 {
-    const size_t length = strcspn(mapping, "=");
-    const char *path = mapping + length + 1;
+    const char *path = volume_mapping_path(mapping);
     struct stat status;
 
-    if (!mapping[length] || !*path || !is_volume_name(mapping, length))
-        return problem_set(problem,
-                           "--volume %s: expected a volume name and a folder or image, "
-                           "as in :INTERNAL=data or :,700,1=disc.lif",
-                           mapping);
-    memcpy(root->name, mapping, length);
+    memcpy(root->name, mapping, (size_t)(path - 1 - mapping));
     if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
         return open_folder(root, path, problem);
     root->path = path;
@@ -91,13 +66,11 @@ static bool open_all(struct volumes *volumes, const struct volume_settings *sett
     struct root *host = &volumes->roots[volumes->root_count++];
 
     strcpy(host->name, ":HOST");
-    if (settings->program && !load_program(volumes, settings->program, problem))
-        return false;
     if (settings->folder && !open_folder(host, settings->folder, problem))
         return false;
     /* A folder that the user did not name may well be unreadable; then there is no :HOST. */
     if (!settings->folder && !settings->without_folder)
-        open_folder(host, folder_of_program(volumes, settings->program), problem);
+        open_folder(host, folder_of_program(volumes, settings->program_name), problem);
     for (unsigned i = 0; i < settings->mapping_count; i++)
         if (!open_mapping(&volumes->roots[volumes->root_count++], settings->mappings[i], problem))
             return false;
@@ -109,7 +82,7 @@ struct volumes *volumes_open(const struct volume_settings *settings, struct prob
     struct volumes *volumes = allocate(sizeof *volumes);
 
     volumes->conversion.encoding = settings->encoding;
-    volumes->being_read = &volumes->startup;
+    volumes->settings = *settings;
     if (open_all(volumes, settings, problem))
         return volumes;
     volumes_close(volumes);
@@ -125,15 +98,9 @@ void volumes_close(struct volumes *volumes)
             close(volumes->roots[i].folder);
         medium_close(volumes->roots[i].image);
     }
-    text_free(&volumes->startup.text);
     text_free(&volumes->opened.text);
     lif_file_free(&volumes->conversion.file);
     bytes_free(&volumes->draft);
     bytes_free(&volumes->listed_names);
     free(volumes);
-}
-
-const struct text *volumes_program(const struct volumes *volumes)
-{
-    return &volumes->startup.text;
 }

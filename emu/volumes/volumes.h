@@ -1,7 +1,6 @@
 /* The host card's file service: the folder :HOST, mapped volumes, and the start-up program.
  *
- * peripherals/hostcard_files.h gives the requests. Notices about a program's text, and its refused
- * lines, go to standard error.
+ * peripherals/hostcard_files.h gives the requests.
  */
 #pragma once
 
@@ -12,15 +11,22 @@ enum {
     MAX_MAPPED_VOLUMES = 16
 };
 
-/* Strings are borrowed, and null if not given. */
+/* Everything is borrowed, and null if not given. */
 struct volume_settings {
-    const char *program; /* FILE or IMAGE:NAME */
-    const char *folder;  /* for :HOST; else that of the program's file, else the current one */
-    const char *mappings[MAX_MAPPED_VOLUMES]; /* :NAME=FOLDER or :NAME=IMAGE */
+    const struct text *program; /* the start-up program; it may be filled in later */
+    const char *program_name;   /* FILE or IMAGE:NAME */
+    const char *folder;         /* for :HOST; else that of the program, else the current one */
+    bool without_folder;        /* there is no :HOST */
+    const char *const *mappings;
     unsigned mapping_count;
     enum text_encoding encoding;
-    bool without_folder; /* :HOST does not exist */
+    FILE *messages;        /* for notices about a program's text, and for its refused lines */
+    const uint8_t *system; /* the SYSTM file that STORE SYSTEM writes */
+    size_t system_size;
 };
+
+/* The path in :NAME=FOLDER or :NAME=IMAGE, or null if the mapping has not that form. */
+const char *volume_mapping_path(const char *mapping);
 
 struct volumes;
 
@@ -29,6 +35,3 @@ struct volumes *volumes_open(const struct volume_settings *settings, struct prob
 void volumes_close(struct volumes *volumes);
 
 struct hostcard_service volumes_service(struct volumes *volumes);
-
-/* The start-up program, tidied as in disks/text/program.h; it has no lines if there is none. */
-const struct text *volumes_program(const struct volumes *volumes);

@@ -11,7 +11,8 @@
 #include "tests/native/native.h"
 
 enum {
-    LINE_SIZE = 4096
+    LINE_SIZE = 4096,
+    DISC_SELECTOR = 702
 };
 
 static struct native_session session;
@@ -21,7 +22,6 @@ static iconv_t to_roman8, to_utf8;
 
 static enum hostcard_state state;
 static int last_error;
-static uint32_t program_lines_read;
 static char typing[LINE_SIZE];
 static size_t typing_length, typed;
 static bool is_typing;
@@ -30,7 +30,7 @@ enum native_status native_run(const struct native_session *wanted)
 {
     session = *wanted;
     state = HOSTCARD_STATE_RUNNING;
-    program_lines_read = 0;
+    native_volumes_open(&session);
     is_typing = false;
     if (!to_utf8) {
         to_roman8 = iconv_open("HP-ROMAN8", "UTF-8");
@@ -39,6 +39,7 @@ enum native_status native_run(const struct native_session *wanted)
     native_mark_stack();
     if (sigsetjmp(finish, 1) == 0)
         kernel_main();
+    native_volumes_close();
     return final_status;
 }
 
@@ -122,38 +123,12 @@ bool hostcard_present(void)
     return true;
 }
 
-enum hostcard_status hostcard_call(uint16_t request, struct hostcard_message *message)
-{
-    (void)request;
-    message->reply_length = 0;
-    return HOSTCARD_UNKNOWN;
-}
-
 struct hostcard_settings hostcard_settings(void)
 {
-    return (struct hostcard_settings){.has_program = session.program != NULL,
+    return (struct hostcard_settings){.disc_selector = native_option("--disc") ? DISC_SELECTOR : 0,
+                                      .has_program = session.program != NULL,
                                       .run_program = session.program && !session.keys,
                                       .batch = true};
-}
-
-bool hostcard_program_line(uint32_t file_line, char *text, size_t capacity, size_t *length)
-{
-    if (file_line <= program_lines_read) {
-        rewind(session.program);
-        program_lines_read = 0;
-    }
-    for (; program_lines_read < file_line; program_lines_read++) {
-        if (!read_line(session.program, text, capacity, length))
-            return false;
-    }
-    return true;
-}
-
-void hostcard_refused_line(uint32_t file_line, uint32_t column, const char *why, size_t length)
-{
-    if (session.diagnostics)
-        fprintf(session.diagnostics, "program:%u:%u: ", file_line, column);
-    hostcard_diagnostic(why, length);
 }
 
 void hostcard_print(const char *bytes, size_t length)

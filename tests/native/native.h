@@ -42,6 +42,9 @@ bool native_press(int key);
 
 /* Between the stand-ins ---------------------------------------------------------------------- */
 
+/* Starts and ends the file service. There is a :HOST only with the option --folder. */
+void native_volumes_open(const struct native_session *session);
+void native_volumes_close(void);
 _Noreturn void native_finish(enum native_status status);
 /* The kernel sleeps: types the next key if it is waiting for one, and tells whether it did. */
 bool native_serve_idle(void);

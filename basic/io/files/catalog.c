@@ -18,7 +18,8 @@ enum option {
 enum {
     LINE_MAX = HOST_PATH_MAX + 64,
     USUAL_WIDTH = 80,
-    NAME_COLUMN_WIDTH = 16
+    WIDEST = 256,
+    NAME_COLUMN_WIDTH = LIF_NAME_LENGTH + 1
 };
 
 struct catalog {
@@ -54,7 +55,6 @@ static void read_options(struct catalog *catalog, const struct value *option)
             break;
         case OPTION_NAMES:
             catalog->names_only = true;
-            catalog->has_heading = false;
             break;
         case OPTION_NO_HEADER:
             catalog->has_heading = false;
@@ -76,7 +76,7 @@ static void choose_destination(struct catalog *catalog, const struct value *dest
     if (destination->type != TYPE_ARRAY) {
         catalog->printer = is_given(destination) ? printer_at(destination->real) : printer_system();
         format->width = catalog->printer->attributes.width;
-        if (format->width == WIDTH_UNLIMITED)
+        if (format->width == WIDTH_UNLIMITED || format->width > WIDEST)
             format->width = USUAL_WIDTH;
         return;
     }
@@ -134,11 +134,8 @@ static bool takes_entry(struct catalog *catalog, struct text name)
 
 static void end_row_of_names(struct catalog *catalog)
 {
-    const int32_t lines = catalog->lines_sent;
-
     build_blanks_to(&catalog->line, catalog->format.width);
     send_line(catalog);
-    catalog->lines_sent = lines;
 }
 
 static void add_name(struct catalog *catalog, const struct file *file)
@@ -153,14 +150,13 @@ static void add_name(struct catalog *catalog, const struct file *file)
         return;
     }
 
-    const uint16_t column = (uint16_t)((line->length / NAME_COLUMN_WIDTH + 1) * NAME_COLUMN_WIDTH);
-    if (line->length &&
-        (column + name.length > catalog->format.width || column + name.length > LINE_MAX))
+    const uint16_t width = (uint16_t)((name.length / NAME_COLUMN_WIDTH + 1) * NAME_COLUMN_WIDTH);
+    if (line->length && line->length + width > catalog->format.width)
         end_row_of_names(catalog);
-    else if (line->length)
-        build_blanks_to(line, column);
+
+    const uint16_t end = (uint16_t)(line->length + width);
     build_text(line, name);
-    catalog->lines_sent++;
+    build_blanks_to(line, end);
 }
 
 static bool next_file(struct catalog *catalog, uint32_t *cursor, struct file *file)
@@ -177,6 +173,8 @@ static void list_directory(struct catalog *catalog)
     /* Any fault of the volume shows before the heading. */
     bool found = next_file(catalog, &cursor, &file);
 
+    if (catalog->names_only)
+        catalog->has_heading = false;
     if (!is_in_folder(&catalog->directory))
         catalog->prefix = text_slice(catalog->prefix, 0, LIF_NAME_LENGTH);
     for (unsigned i = 0; catalog->has_heading &&
@@ -201,8 +199,8 @@ static void list_directory(struct catalog *catalog)
 /* PROG files */
 
 enum {
-    CONTEXT_NAME_WIDTH = 18,
-    CONTEXT_SIZE_WIDTH = 7
+    CONTEXT_NAME_WIDTH = 22,
+    CONTEXT_SIZE_WIDTH = 6
 };
 
 struct context_list {
@@ -219,11 +217,9 @@ static void send_context(const struct context_list *list)
         return;
     catalog->entries_sent++;
     build_text(&catalog->line, list->name);
-    if (!catalog->names_only) {
-        build_blanks_to(&catalog->line, CONTEXT_NAME_WIDTH);
-        build_padded_integer(&catalog->line, list->size, CONTEXT_SIZE_WIDTH, ' ');
-        build_string(&catalog->line, " BASIC");
-    }
+    build_blanks_to(&catalog->line, CONTEXT_NAME_WIDTH);
+    build_padded_integer(&catalog->line, list->size, CONTEXT_SIZE_WIDTH, ' ');
+    build_string(&catalog->line, " BASIC           ");
     send_line(catalog);
 }
 
@@ -254,11 +250,11 @@ static void list_contexts(struct program_file *program, void *data)
     struct context_list list = {catalog, TEXT("MAIN"), 0};
 
     send_heading(catalog, file_name(&catalog->wanted));
-    send_heading(catalog, TEXT("NAME                 SIZE TYPE"));
-    send_heading(catalog, TEXT("================== ====== ================"));
+    send_heading(catalog, TEXT("NAME                    SIZE TYPE            "));
+    send_heading(catalog, TEXT("====================== ===== ================"));
     program_file_read(program, count_line, &list);
     send_context(&list);
-    send_heading(catalog, TEXT("AVAILABLE ENTRIES = 0"));
+    send_heading(catalog, TEXT("  AVAILABLE ENTRIES = 0                      "));
 }
 
 /* The statement */

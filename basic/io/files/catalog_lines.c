@@ -13,10 +13,9 @@ enum {
     LIF_TYPE_COLUMN = 14,
 
     HFS_NARROW = 49,
-    HFS_WIDE = 72,
+    HFS_WIDE = 76,
     HFS_NAME_WIDTH = 26,
 
-    SRM_NARROW = 49,
     SRM_WIDE = 80,
     SRM_NAME_WIDTH = 21,
     SRM_TYPE_COLUMN = 31,
@@ -25,7 +24,7 @@ enum {
 
 uint16_t catalog_least_width(enum catalog_layout layout)
 {
-    return layout == CATALOG_LIF ? LIF_NARROW : SRM_NARROW;
+    return layout == CATALOG_LIF ? LIF_NARROW : layout == CATALOG_HFS ? HFS_NARROW : SRM_WIDE;
 }
 
 /* Fields */
@@ -103,16 +102,6 @@ static bool is_protected(const struct file *file)
     return lif_protect_code(&file->entry) != LIF_NO_PROTECT_CODE;
 }
 
-static void build_access(struct builder *line, const struct file *file)
-{
-    build_string(line, is_protected(file) ? "   " : "MRW");
-}
-
-static void build_open(struct builder *line, const struct file *file)
-{
-    build_string(line, file_is_open(file) ? " OPEN" : "     ");
-}
-
 /* Entries */
 
 static void lif_entry_line(struct builder *line, const struct file *file, uint16_t width)
@@ -126,7 +115,7 @@ static void lif_entry_line(struct builder *line, const struct file *file, uint16
     build_padded_integer(line, (int32_t)(file->entry.start + (file->entry.type == LIF_BDAT)),
                          NUMBER_WIDTH + 1, ' ');
     if (width >= LIF_WIDE) {
-        build_string(line, "  ");
+        build_string(line, "   ");
         build_date(line, &file->entry, " ");
     }
 }
@@ -137,7 +126,7 @@ static void hfs_entry_line(struct builder *line, const struct file *file, uint16
     build_byte(line, ' ');
     build_type(line, file);
     build_sizes(line, file);
-    if (width < HFS_WIDE + 3)
+    if (width < HFS_WIDE)
         return;
     build_byte(line, ' ');
     build_date(line, &file->entry, " ");
@@ -146,28 +135,20 @@ static void hfs_entry_line(struct builder *line, const struct file *file, uint16
         build_byte(line, file->permissions & 0400 >> bit ? (uint8_t) "RWX"[bit % 3] : '-');
 }
 
-static void srm_entry_line(struct builder *line, const struct file *file, uint16_t width)
+static void srm_entry_line(struct builder *line, const struct file *file)
 {
     const bool is_basics_own = file->entry.type != LIF_ASCII && lif_type_name(file->entry.type);
 
     build_name(line, file, SRM_NAME_WIDTH);
-    if (width < SRM_WIDE) {
-        build_byte(line, ' ');
-        build_access(line, file);
-        build_byte(line, ' ');
-        build_type(line, file);
-        build_sizes(line, file);
-        return;
-    }
     build_string(line, is_basics_own ? "   1 98X6" : "   1");
     build_blanks_to(line, SRM_TYPE_COLUMN);
     build_type(line, file);
     build_sizes(line, file);
-    build_string(line, "  ");
-    build_date(line, &file->entry, " ");
+    build_byte(line, ' ');
+    build_date(line, &file->entry, "  ");
     build_blanks_to(line, SRM_ACCESS_COLUMN);
-    build_access(line, file);
-    build_open(line, file);
+    build_string(line, is_protected(file) ? "   " : "MRW");
+    build_string(line, file_is_open(file) ? " OPEN" : "     ");
 }
 
 void catalog_entry(struct catalog_format format, const struct file *file, struct builder *line)
@@ -177,7 +158,7 @@ void catalog_entry(struct catalog_format format, const struct file *file, struct
     else if (format.layout == CATALOG_HFS)
         hfs_entry_line(line, file, format.width);
     else
-        srm_entry_line(line, file, format.width);
+        srm_entry_line(line, file);
 }
 
 /* Headings */
@@ -208,7 +189,7 @@ static bool lif_heading(const struct file *directory, uint16_t width, unsigned i
     case 3:
         build_string(line, "FILE NAME PRO TYPE  REC/FILE BYTE/REC   ADDRESS");
         if (width >= LIF_WIDE)
-            build_string(line, "       DATE  TIME");
+            build_string(line, "     DATE     TIME");
         return true;
     default:
         return false;
@@ -227,20 +208,13 @@ static const char *const *column_titles(struct catalog_format format)
         "FILE NAME             LEV TYPE  TYPE  RECORDS   LENGTH DATE        TIME ACC STAT",
         "===================== === ==== ===== ======== ======== ================ === ====",
     };
-    static const char *const narrow_srm[COLUMN_LINES] = {
-        "                      PUB  FILE   NUMBER   RECORD",
-        "FILE NAME             ACC  TYPE  RECORDS   LENGTH",
-        "===================== === ===== ======== ========",
-    };
     static const char *const hfs[COLUMN_LINES] = {
         "                           FILE      NUM      REC    MODIFIED",
         "FILE NAME                  TYPE     RECS      LEN DATE       TIME PERMISSION",
         "========================= ===== ======== ======== =============== ==========",
     };
 
-    if (format.layout == CATALOG_HFS)
-        return hfs;
-    return format.width < SRM_WIDE ? narrow_srm : srm;
+    return format.layout == CATALOG_HFS ? hfs : srm;
 }
 
 bool catalog_heading(struct catalog_format format, const struct file *directory, unsigned index,
@@ -261,7 +235,7 @@ bool catalog_heading(struct catalog_format format, const struct file *directory,
                              ' ');
     } else if (index < VOLUME_LINES + COLUMN_LINES) {
         build_string(line, column_titles(format)[index - VOLUME_LINES]);
-        if (format.layout == CATALOG_HFS && format.width < HFS_WIDE + 3)
+        if (format.layout == CATALOG_HFS && format.width < HFS_WIDE)
             line->length = HFS_NARROW;
     }
     return index < VOLUME_LINES + COLUMN_LINES;

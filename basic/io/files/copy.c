@@ -116,9 +116,7 @@ static void copy_volume(const struct file *from, struct destination *destination
     const struct file *to = &destination->place;
     struct file file;
 
-    if (to->path_length != 0)
-        raise_error(ERR_BAD_FILE_NAME);
-    if (to->volume == from->volume)
+    if (to->path_length != 0 || to->volume == from->volume)
         raise_error(ERR_BAD_VOLUME);
     if (!is_in_folder(to) && !prepare_volume(from, to->volume))
         return;

@@ -11,18 +11,13 @@ enum {
 
 static uint32_t size_from(const struct value *operand)
 {
-    const int32_t size = real_to_long(operand->real);
+    const int32_t size = real_to_clamped(operand->real, 0, INT32_MAX);
 
+    if (operand->real > INT32_MAX)
+        raise_error(ERR_BAD_VALUE);
     if (size < 1)
         raise_error(ERR_STORAGE_ARGUMENT);
     return (uint32_t)size;
-}
-
-static void name_unprotected(struct new_file *new, struct text specifier)
-{
-    new_file_name(new, specifier, MUST_BE_NEW);
-    if (new->file.protect_code != LIF_NO_PROTECT_CODE)
-        raise_error(ERR_PROTECT_CODE);
 }
 
 static void create_ascii(struct value *operands)
@@ -30,7 +25,7 @@ static void create_ascii(struct value *operands)
     const uint32_t records = size_from(&operands[1]);
     struct new_file new;
 
-    name_unprotected(&new, operands[0].string);
+    new_file_name(&new, operands[0].string, MUST_BE_NEW);
     new_file_begin(&new, LIF_ASCII, records, 0);
     new_file_add(&new, "\xFF\xFF", 2);
     new_file_commit(&new);
@@ -83,6 +78,9 @@ static void rename_file(struct value *operands)
 
     file_locate(&file, operands[0].string);
     specifier_parse_beside(&to, operands[1].string, SPECIFIES_NEW_FILE, &file);
+    /* LIF takes no notice of a volume in the new name. */
+    if (!is_in_folder(&file) && !is_in_folder(&to))
+        to.volume = file.volume;
     if (to.volume != file.volume)
         raise_error(ERR_RENAME_ACROSS_VOLUMES);
     file_check_code(&file);

@@ -205,7 +205,7 @@ static size_t read_bytes(struct stream *stream, uint8_t *into, size_t count)
 
     open_file_read(&file->open, file->base + file->position, into, got);
     file->position += got;
-    stream->shortage = file->position >= end ? ERR_END_OF_FILE : ERR_END_OF_RECORD;
+    stream->shortage = file->position >= file->limit ? ERR_END_OF_RECORD : ERR_END_OF_FILE;
     return got;
 }
 
@@ -226,6 +226,8 @@ static void control(struct stream *stream, int number, int32_t value)
     const uint32_t offset = is_record ? index * length + old % length : old - old % length + index;
     if (number < REGISTER_END_RECORD) {
         file->position = offset;
+    } else if (offset > reach) {
+        raise_error(ERR_BAD_VALUE);
     } else {
         set_end(file, offset);
         finish(stream);

@@ -17,11 +17,6 @@ struct loading {
     bool was_refused;
 };
 
-static bool is_line_number(int32_t number)
-{
-    return number >= 1 && number <= LINE_NUMBER_MAX;
-}
-
 static int32_t leading_number(struct text text)
 {
     int32_t number = 0;
@@ -38,7 +33,7 @@ static void start(struct loading *loading, struct text first_line)
 {
     const int32_t number = leading_number(first_line);
 
-    if (!loading->has_started && !is_line_number(number))
+    if (!is_line_number(number))
         raise_error(ERR_GET_SYNTAX);
     loading->has_started = true;
     loading->shift = loading->append_at ? loading->append_at - number : 0;
@@ -46,23 +41,10 @@ static void start(struct loading *loading, struct text first_line)
     program_delete(program_seek(loading->append_at), program_size());
 }
 
-static void shift_reference(const struct mention *mention, void *data)
-{
-    const struct loading *loading = data;
-
-    if (mention->kind == MENTION_LINE_NUMBER && is_line_number(*mention->number + loading->shift))
-        *mention->number = (uint16_t)(*mention->number + loading->shift);
-}
-
 /* Moves the line to its new number, and tells whether it may stand there. */
-static enum error place(struct loading *loading, struct line *line)
+static enum error place(const struct loading *loading, struct line *line)
 {
-    if (!is_line_number(line->number + loading->shift))
-        return ERR_BAD_LINE_NUMBER;
-    line->number = (uint16_t)(line->number + loading->shift);
-    if (loading->shift)
-        line_mentions(line, shift_reference, loading);
-    return program_check_placement(line);
+    return line_shift(line, loading->shift) ? program_check_placement(line) : ERR_BAD_LINE_NUMBER;
 }
 
 static void take_line(void *data, const struct prog_line *source)
@@ -93,7 +75,9 @@ static void load_lines(struct program_file *program, void *data)
 
     loading->program = program;
     program_file_read(program, take_line, loading);
-    if (loading->was_refused || !loading->has_started)
+    if (!loading->has_started)
+        raise_error(ERR_END_OF_FILE);
+    if (loading->was_refused)
         raise_error(ERR_GET_SYNTAX);
 }
 

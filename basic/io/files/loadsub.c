@@ -8,7 +8,7 @@
 #include "basic/runtime/heap.h"
 
 enum {
-    USUAL_STEP = 10
+    ROUND_NUMBER = 10
 };
 
 struct gathering {
@@ -18,7 +18,6 @@ struct gathering {
     struct line **lines;
     size_t count, capacity;
     size_t appended;
-    uint16_t last_number, step; /* of the program, and for the new lines */
 };
 
 static void gather_line(void *data, const struct prog_line *source)
@@ -45,30 +44,6 @@ static void gather_line(void *data, const struct prog_line *source)
         gathering->lines[gathering->count++] = line;
 }
 
-static uint16_t new_number(const struct gathering *gathering, size_t index)
-{
-    return (uint16_t)(gathering->last_number + (index + 1) * gathering->step);
-}
-
-static void renumber_reference(const struct mention *mention, void *data)
-{
-    const struct gathering *gathering = data;
-    size_t low = 0;
-
-    if (mention->kind != MENTION_LINE_NUMBER)
-        return;
-    for (size_t high = gathering->count - 1; low < high;) {
-        const size_t middle = (low + high) / 2;
-
-        if (gathering->lines[middle]->number < *mention->number)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    if (gathering->lines[low]->number == *mention->number)
-        *mention->number = new_number(gathering, low);
-}
-
 static void gather_and_append(void *data)
 {
     struct gathering *gathering = data;
@@ -76,20 +51,18 @@ static void gather_and_append(void *data)
     program_file_read(gathering->program, gather_line, gathering);
     if (gathering->was_refused)
         raise_error(ERR_GET_SYNTAX);
+    if (gathering->count == 0)
+        return;
 
-    gathering->last_number = program_size() ? program_line(program_size() - 1)->number : 0;
-    const size_t room = LINE_NUMBER_MAX - gathering->last_number;
-    if (gathering->count > room)
-        raise_error(ERR_RENUMBER);
-    gathering->step = gathering->count * USUAL_STEP <= room ? USUAL_STEP : 1;
+    /* They start at the next round number, and keep their spacing. */
+    const int32_t last = program_size() ? program_line(program_size() - 1)->number : 0;
+    const int32_t shift = (last / ROUND_NUMBER + 1) * ROUND_NUMBER - gathering->lines[0]->number;
     for (size_t i = 0; i < gathering->count; i++)
-        line_mentions(gathering->lines[i], renumber_reference, gathering);
-    while (gathering->appended < gathering->count) {
-        struct line *line = gathering->lines[gathering->appended];
-
-        line->number = new_number(gathering, gathering->appended++);
-        program_append(line);
-    }
+        if (!line_shift(gathering->lines[i], shift) ||
+            (i > 0 && gathering->lines[i]->number <= gathering->lines[i - 1]->number))
+            raise_error(ERR_RENUMBER);
+    while (gathering->appended < gathering->count)
+        program_append(gathering->lines[gathering->appended++]);
 }
 
 /* Tells whether the file had it. */
@@ -147,6 +120,7 @@ static void note_earlier_call(const struct mention *mention, void *data)
 
 static void satisfy(const struct mention *mention, void *data)
 {
+    static const char heading[] = "UNDEFINED FUNCTIONS AND SUBS:";
     struct search *search = data;
     struct earlier_call call = {mention->name, false};
 
@@ -156,6 +130,10 @@ static void satisfy(const struct mention *mention, void *data)
         line_mentions(program_line(index), note_earlier_call, &call);
     if (call.is_found || append_subprograms(search->program, mention->name))
         return;
+    if (!search->any_missing) {
+        printer_line(printer_system(), heading, sizeof heading - 1);
+        printer_line(printer_system(), "", 0);
+    }
     search->any_missing = true;
     printer_line(printer_system(), mention->name->spelling, mention->name->length);
 }

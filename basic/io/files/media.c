@@ -1,5 +1,6 @@
 #include "basic/io/files/media.h"
 
+#include "basic/drivers/interface.h"
 #include "basic/io/files/host.h"
 #include "basic/io/printer.h"
 #include "basic/lang/statement.h"
@@ -26,6 +27,13 @@ static _Noreturn void raise_drive_error(const struct volume *volume, enum error 
     raise_error(error);
 }
 
+static int32_t select_code_of(const struct volume *volume)
+{
+    const int32_t selector = volume->name.selector;
+
+    return selector < 100 ? selector : selector / 100;
+}
+
 static void take_size(struct volume *volume)
 {
     volume->medium.blocks = volume->disc.blocks;
@@ -36,7 +44,7 @@ static void require(struct volume *volume, enum disc_result result)
 {
     static const uint8_t errors[] = {
         [DISC_NO_INTERFACE] = ERR_NO_INTERFACE,   [DISC_NOT_CONTROLLER] = ERR_NOT_CONTROLLER,
-        [DISC_NO_DRIVE] = ERR_NO_DRIVE,           [DISC_NO_UNIT] = ERR_BAD_UNIT,
+        [DISC_NO_DRIVE] = ERR_NO_DRIVE,           [DISC_NO_UNIT] = ERR_NO_DRIVE,
         [DISC_NO_MEDIUM] = ERR_NO_MEDIUM,         [DISC_CHANGED] = ERR_NO_MEDIUM,
         [DISC_UNFORMATTED] = ERR_NOT_INITIALIZED, [DISC_PROTECTED] = ERR_WRITE_PROTECTED,
         [DISC_BAD_BLOCK] = ERR_SECTOR_ADDRESS,    [DISC_BAD_OPTION] = ERR_STORAGE_ARGUMENT,
@@ -48,15 +56,13 @@ static void require(struct volume *volume, enum disc_result result)
         volume->changes++;
     if (result == DISC_TIMEOUT || result == DISC_NO_DRIVE)
         volume->is_identified = false;
+    if (volume->name.selector == DISC_INTERNAL &&
+        (result == DISC_NO_INTERFACE || result == DISC_NO_UNIT))
+        raise_drive_error(volume, ERR_BAD_UNIT);
+    if (result == DISC_NO_INTERFACE && interface_at(select_code_of(volume)))
+        result = DISC_NO_DRIVE;
     if (result != DISC_OK)
         raise_drive_error(volume, errors[result]);
-}
-
-static int32_t select_code_of(const struct volume *volume)
-{
-    const int32_t selector = volume->name.selector;
-
-    return selector < 100 ? selector : selector / 100;
 }
 
 static bool drive_answered(enum disc_result result)

@@ -34,6 +34,8 @@ void new_file_begin(struct new_file *new, uint16_t type, uint32_t blocks, uint32
 {
     struct file *file = &new->file;
 
+    if (type == LIF_ASCII && file->protect_code != LIF_NO_PROTECT_CODE)
+        raise_error(ERR_PROTECT_CODE);
     file->entry = (struct lif_entry){.type = type, .blocks = blocks, .detail = detail};
     if (lif_type_takes_protect_code(type))
         lif_set_protect_code(&file->entry, file->protect_code);

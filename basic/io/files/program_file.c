@@ -195,14 +195,16 @@ struct line *line_as_comment(struct text text)
     uint8_t bytes[SOURCE_MAX];
     struct builder comment = BUILDER(bytes);
     struct syntax_fault fault;
-    uint16_t digits = 0;
+    uint16_t at = 0;
 
     text = text_trim(text);
-    while (digits < text.length && is_digit(text.bytes[digits]))
-        digits++;
-    build_text(&comment, text_slice(text, 0, digits));
+    while (at < text.length && is_digit(text.bytes[at]))
+        at++;
+    while (at < text.length && text.bytes[at] == ' ')
+        at++;
+    build_text(&comment, text_slice(text, 0, at));
     build_byte(&comment, '!');
-    build_text(&comment, text_slice(text, digits, text.length));
+    build_text(&comment, text_slice(text, at, text.length));
     return line_parse(built_text(&comment), &fault);
 }
 
@@ -223,6 +225,24 @@ struct line *program_file_parse(const struct program_file *program, const struct
     if (line)
         line->is_secure = source->is_secure;
     return line;
+}
+
+static void shift_reference(const struct mention *mention, void *data)
+{
+    const int32_t *shift = data;
+
+    if (mention->kind == MENTION_LINE_NUMBER && is_line_number(*mention->number + *shift))
+        *mention->number = (uint16_t)(*mention->number + *shift);
+}
+
+bool line_shift(struct line *line, int32_t shift)
+{
+    if (!is_line_number(line->number + shift))
+        return false;
+    line->number = (uint16_t)(line->number + shift);
+    if (shift)
+        line_mentions(line, shift_reference, &shift);
+    return true;
 }
 
 static bool has_word(struct text text, const char word[3])

@@ -47,5 +47,13 @@ void program_file_refuse(const struct program_file *program, struct text text,
 /* The line as a comment, or null. */
 struct line *line_as_comment(struct text text);
 
+static inline bool is_line_number(int32_t number)
+{
+    return number >= 1 && number <= LINE_NUMBER_MAX;
+}
+
+/* Adds to the line's number and to those that it refers to; false if its own would be unusable. */
+bool line_shift(struct line *line, int32_t shift);
+
 /* The name that the line defines if it is a SUB or DEF FN; quick for most others. */
 struct name *prog_line_defines(const struct prog_line *source);

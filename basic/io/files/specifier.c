@@ -103,7 +103,7 @@ static void parse_from(struct file *file, struct text specifier, enum specifies 
         raise_error(ERR_BAD_FILE_NAME);
     *file = volume.length ? (struct file){.volume = volume_named(volume)} : *start;
     file->protect_code = code;
-    if (is_in_folder(file))
+    if (is_in_folder(file) || (text_is(name, "/") && !needs_name))
         follow_path(file, name);
     else if (name.length && wanted == SPECIFIES_VOLUME)
         raise_error(ERR_BAD_VOLUME);

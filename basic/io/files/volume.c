@@ -23,12 +23,14 @@ static struct text type_of(const struct volume_name *name)
 
 /* Parsing */
 
-/* Takes the text up to the next comma. */
+/* Takes the colon or comma that `rest` starts with, and returns the text up to the next comma. */
 static struct text next_field(struct text *rest)
 {
-    const int32_t comma = text_find(*rest, TEXT(","));
-    const struct text field = text_slice(*rest, 0, comma < 0 ? rest->length : (uint16_t)comma);
+    struct text field = text_slice(*rest, 1, rest->length);
+    const int32_t comma = text_find(field, TEXT(","));
 
+    if (comma >= 0)
+        field.length = (uint16_t)comma;
     *rest = text_slice(*rest, (uint16_t)(field.length + 1), rest->length);
     return field;
 }
@@ -54,9 +56,22 @@ static enum error parse_address(struct text rest, struct volume_name *name)
     const int32_t number = rest.length ? field_number(next_field(&rest), UINT8_MAX) : 0;
     name->unit = (uint8_t)unit;
     name->number = (uint8_t)number;
-    if (name->selector < 0 || rest.length)
+    if (name->selector < 0)
+        return ERR_BAD_SELECTOR;
+    if (rest.length)
         return ERR_BAD_VOLUME;
     return unit < 0 ? ERR_BAD_UNIT : number < 0 ? ERR_BAD_VOLUME_NUMBER : ERR_NONE;
+}
+
+static bool is_amigo_type(struct text type)
+{
+    return text_is(type, "HP9895") || text_is(type, "HP9121") || text_is(type, "HP913X") ||
+           text_starts_with(type, "HP8290");
+}
+
+static bool is_drive_type(struct text type)
+{
+    return text_is(type, "CS80") || is_amigo_type(type);
 }
 
 /* The type is filled in even if the rest is at fault. */
@@ -65,7 +80,7 @@ static enum error parse_name(struct text specifier, struct volume_name *name)
     uint8_t bytes[SPECIFIER_MAX];
     struct builder packed = BUILDER(bytes);
 
-    for (uint16_t i = 1; i < specifier.length; i++)
+    for (uint16_t i = 0; i < specifier.length; i++)
         if (specifier.bytes[i] != ' ')
             build_byte(&packed, ascii_upper(specifier.bytes[i]));
 
@@ -77,11 +92,13 @@ static enum error parse_name(struct text specifier, struct volume_name *name)
         return ERR_BAD_VOLUME;
     if (rest.length)
         return parse_address(rest, name);
-    if (text_is(type, "INTERNAL"))
+    if (text_is(type, "INTERNAL")) {
         name->selector = DISC_INTERNAL;
-    else if (text_is(type, "MEMORY"))
-        name->selector = MEMORY_SELECTOR;
-    return name->selector == NO_SELECTOR ? ERR_DEVICE_TYPE : ERR_NONE;
+        return ERR_NONE;
+    }
+    if (text_starts_with(type, "REMOTE"))
+        return ERR_NO_INTERFACE;
+    return text_is(type, "MEMORY") || is_drive_type(type) ? ERR_BAD_VOLUME : ERR_DEVICE_TYPE;
 }
 
 /* The list */
@@ -132,21 +149,21 @@ static struct volume *find_or_add(const struct volume_name *name)
 
 /* The host picks a drive by the size of its image, so a disc that a CS/80 drive wrote may well be
  * in an Amigo one. Only the contradictions that cannot arise that way are errors. */
-static bool contradicts(struct text type, struct volume *volume)
+static void check_type(struct text type, struct volume *volume)
 {
-    static const char *const amigo_types[] = {"HP9895", "HP9121", "HP913X", "HP8290"};
+    const int32_t selector = volume->name.selector;
 
-    if (volume->kind != VOLUME_DRIVE)
-        return false;
-    if (text_is(type, "MEMORY") || text_is(type, "INTERNAL"))
-        return !text_is(type, "INTERNAL") || volume->name.selector != DISC_INTERNAL;
-    for (size_t i = 0; i < COUNT_OF(amigo_types); i++) {
-        if (text_starts_with(type, amigo_types[i])) {
-            volume_check_present(volume);
-            return volume->disc.protocol != DISC_AMIGO;
-        }
+    if (volume->kind != VOLUME_DRIVE && volume->kind != VOLUME_MEMORY)
+        return;
+    if ((text_is(type, "MEMORY") && selector != MEMORY_SELECTOR) ||
+        (text_is(type, "INTERNAL") && selector != DISC_INTERNAL) ||
+        (is_drive_type(type) && selector == MEMORY_SELECTOR))
+        raise_error(ERR_BAD_SELECTOR);
+    if (is_amigo_type(type)) {
+        volume_check_present(volume);
+        if (volume->disc.protocol != DISC_AMIGO)
+            raise_error(ERR_NO_DRIVE);
     }
-    return false;
 }
 
 struct volume *volume_named(struct text specifier)
@@ -157,8 +174,7 @@ struct volume *volume_named(struct text specifier)
 
     if (!volume)
         raise_error(error);
-    if (contradicts(type_of(&name), volume))
-        raise_error(ERR_NO_DRIVE);
+    check_type(type_of(&name), volume);
     return volume;
 }
 
@@ -249,8 +265,10 @@ void volume_describe(struct volume *volume, enum volume_style style, struct buil
 
     if (name->selector == NO_SELECTOR)
         return;
+    if (volume->kind != VOLUME_MEMORY)
+        style = VOLUME_SPACED;
     build_field(out, style, name->selector);
-    if (style == VOLUME_COMPACT || name->unit || name->number)
+    if (name->unit || name->number)
         build_field(out, style, name->unit);
     if (name->number)
         build_field(out, style, name->number);

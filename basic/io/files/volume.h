@@ -62,7 +62,7 @@ struct volume *volume_at_power_on(void);
 void volume_check_present(struct volume *volume);
 
 enum volume_style {
-    VOLUME_COMPACT, /* as CAT has it */
+    VOLUME_COMPACT, /* as CAT has it: with no blanks in a memory volume's name */
     VOLUME_SPACED,  /* as SYSTEM$ has it */
 };
 void volume_describe(struct volume *volume, enum volume_style style, struct builder *out);

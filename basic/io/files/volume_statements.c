@@ -1,4 +1,5 @@
 /* The statements that concern a whole volume. */
+#include "basic/drivers/cpu.h"
 #include "basic/io/files/confirm.h"
 #include "basic/io/files/media.h"
 #include "basic/io/files/open_file.h"
@@ -7,8 +8,7 @@
 
 enum {
     USUAL_MEMORY_BLOCKS = 1056,
-    FEWEST_MEMORY_BLOCKS = 4,
-    INTERLEAVE_MAX = 15
+    FEWEST_MEMORY_BLOCKS = 4
 };
 
 static void mass_storage_is(struct value *operands)
@@ -27,6 +27,8 @@ static void mass_storage_is(struct value *operands)
 /* From an operand that may be absent. */
 static void parse_volume(struct file *root, const struct value *specifier)
 {
+    if (is_given(specifier) && text_find(specifier->string, TEXT(":")) < 0)
+        raise_error(ERR_BAD_VOLUME);
     specifier_parse(root, is_given(specifier) ? specifier->string : TEXT(""), SPECIFIES_VOLUME);
 }
 
@@ -35,8 +37,6 @@ static void initialize(struct value *operands)
     struct file root;
     struct lif_header header;
 
-    if (text_find(operands[0].string, TEXT(":")) < 0)
-        raise_error(ERR_BAD_VOLUME);
     parse_volume(&root, &operands[0]);
 
     struct volume *volume = root.volume;
@@ -46,8 +46,7 @@ static void initialize(struct value *operands)
     /* No BASIC statement empties a user's folder. */
     if (is_in_folder(&root))
         raise_error(ERR_DIRECTORY_UNSUPPORTED);
-    if (number < 0 || option < 0 ||
-        (is_memory ? number > 0 && number < FEWEST_MEMORY_BLOCKS : number > INTERLEAVE_MAX))
+    if (number < 0 || option < 0 || (is_memory && number > 0 && number < FEWEST_MEMORY_BLOCKS))
         raise_error(ERR_STORAGE_ARGUMENT);
     if (!confirm_erasing(volume))
         return;
@@ -111,6 +110,14 @@ static void reset(enum reset reason)
 
 static bool describe(struct text topic, struct builder *answer)
 {
+    /* The types of the internal drives, unit by unit; 1 is a flexible disc. */
+    if (text_is(topic, "MASS MEMORY")) {
+        const enum computer_model model = cpu_computer()->model;
+
+        build_string(answer, model == COMPUTER_9836 ? "11" : model == COMPUTER_9826 ? "10" : "00");
+        build_string(answer, "00000000000000");
+        return true;
+    }
     if (!text_is(topic, "MSI") && !text_is(topic, "MASS STORAGE IS"))
         return false;
     directory_describe(current_directory(), VOLUME_SPACED, answer);
