@@ -34,15 +34,15 @@ static struct complex checked(double re, double im)
 
 static void check_square(struct complex z)
 {
-    if (double_exponent(z.re) >= SQUARE_LIMIT || double_exponent(z.im) >= SQUARE_LIMIT)
+    if (complex_exponent(z) >= SQUARE_LIMIT)
         raise_error(ERR_REAL_OVERFLOW);
 }
 
 struct complex complex_sqrt(struct complex z)
 {
-    if (real_is_zero(z.re) && real_is_zero(z.im))
+    if (complex_is_zero(z))
         return z;
-    const int power = double_exponent(z.re) > 0 || double_exponent(z.im) > 0 ? -2 : 2;
+    const int power = complex_exponent(z) > 0 ? -2 : 2;
     const double x = maths_scale(maths_abs(z.re), power);
     const double mean = maths_scale(x + maths_hypot(x, maths_scale(z.im, power)), -1);
     const double larger = maths_scale(maths_sqrt(mean), -power / 2);

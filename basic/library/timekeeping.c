@@ -23,61 +23,58 @@ enum alarm {
     ALARM_COUNT
 };
 
-/* What an ON statement leaves with its definition, so that the timer can be started again when
- * a subprogram that hid it exits. */
-struct setting {
-    uint32_t ticks; /* an interval, or a time of day */
-    uint32_t since; /* clock_ticks when it was set */
-};
+/* There is one timer of each kind. Every ON sets it anew, also in a subprogram, and the setting
+ * outlasts an OFF there: the caller's branch is taken when the time comes. */
+static struct {
+    struct clock_timer timer; /* runs only while a branch is defined */
+    uint32_t due;             /* by clock_ticks */
+    uint32_t ticks;           /* the interval, or the time of day */
+} alarms[ALARM_COUNT];
 
-static struct clock_timer alarms[ALARM_COUNT];
 static struct clock_timer wait_timer;
-static bool time_is_awaited;
 static int32_t zone_ticks;
 
-static void restart_alarm(uintptr_t alarm);
-static const struct event_source alarm_events = {restart_alarm};
+static void follow_definition(uintptr_t alarm);
+static const struct event_source alarm_events = {follow_definition};
 
-static uint32_t ticks_until(uint32_t time_of_day)
+static void follow_definition(uintptr_t alarm)
 {
-    const uint32_t now = clock_now().ticks;
-    return time_of_day > now ? time_of_day - now : time_of_day + CLOCK_TICKS_PER_DAY - now;
+    struct clock_timer *const timer = &alarms[alarm].timer;
+    clock_stop_timer(timer);
+    if (!event_is_on(&alarm_events, alarm, NULL)) {
+        timer->expired = false;
+        return;
+    }
+    if (timer->expired)
+        event_log(&alarm_events, alarm);
+    const uint32_t period = alarm == ALARM_CYCLE ? alarms[alarm].ticks : 0;
+    const int32_t left = (int32_t)(alarms[alarm].due - clock_ticks());
+    if (left > 0)
+        clock_start_timer(timer, (uint32_t)left, period);
+    else if (period != 0)
+        clock_start_timer(timer, period - (uint32_t)-left % period, period);
 }
 
-static void restart_alarm(uintptr_t alarm)
+static void set_alarm(enum alarm alarm, uint32_t ticks)
 {
-    struct clock_timer *const timer = &alarms[alarm];
-    struct text detail;
-    const bool on = event_is_on(&alarm_events, alarm, &detail);
-    clock_stop_timer(timer);
-    timer->expired = false;
-    if (alarm == ALARM_TIME)
-        time_is_awaited = on;
-    if (!on)
-        return;
-
-    struct setting setting;
-    memcpy(&setting, detail.bytes, sizeof setting);
-    const uint32_t elapsed = clock_ticks() - setting.since;
-    if (alarm == ALARM_CYCLE)
-        clock_start_timer(timer, setting.ticks - elapsed % setting.ticks, setting.ticks);
-    else if (alarm == ALARM_TIME)
-        clock_start_timer(timer, ticks_until(setting.ticks), 0);
-    else if (elapsed < setting.ticks)
-        clock_start_timer(timer, setting.ticks - elapsed, 0);
-    else if (elapsed == setting.ticks)
-        event_log(&alarm_events, alarm);
+    alarms[alarm].ticks = ticks;
+    if (alarm == ALARM_TIME) {
+        const uint32_t now = clock_now().ticks;
+        ticks += ticks > now ? -now : CLOCK_TICKS_PER_DAY - now;
+    }
+    alarms[alarm].due = clock_ticks() + ticks;
+    follow_definition(alarm);
+    if (alarm != ALARM_CYCLE && (int32_t)(alarms[alarm].due - clock_ticks()) <= 0)
+        event_log(&alarm_events, alarm); /* its one tick came while it was being set */
 }
 
 static void poll(void)
 {
     for (uintptr_t alarm = 0; alarm < ALARM_COUNT; alarm++) {
-        if (!alarms[alarm].expired)
-            continue;
-        alarms[alarm].expired = false;
-        if (alarm == ALARM_TIME)
-            time_is_awaited = false;
-        event_log(&alarm_events, alarm);
+        if (alarms[alarm].timer.expired) {
+            alarms[alarm].timer.expired = false;
+            event_log(&alarm_events, alarm);
+        }
     }
 }
 
@@ -99,9 +96,8 @@ static void on_alarm(struct value *operands)
         alarm == ALARM_TIME
             ? ticks_of(operands[1].real, 0, CLOCK_TICKS_PER_DAY - 1, ERR_FUNCTION_ARGUMENT)
             : ticks_of(operands[1].real, 1, LONGEST_INTERVAL, ERR_FUNCTION_ARGUMENT);
-    const struct setting setting = {(uint32_t)ticks, clock_ticks()};
-    event_on(&alarm_events, alarm, event_priority(&operands[2]), &operands[3],
-             (struct text){(const uint8_t *)&setting, sizeof setting});
+    event_on(&alarm_events, alarm, event_priority(&operands[2]), &operands[3], NO_DETAIL);
+    set_alarm(alarm, (uint32_t)ticks);
 }
 
 static void off_alarm(struct value *operands)
@@ -119,10 +115,9 @@ static void timedate(struct value *result)
 
 static void set_clock(struct clock_time time)
 {
-    poll();
     clock_set(time);
-    if (time_is_awaited)
-        restart_alarm(ALARM_TIME);
+    if ((int32_t)(alarms[ALARM_TIME].due - clock_ticks()) > 0)
+        set_alarm(ALARM_TIME, alarms[ALARM_TIME].ticks);
 }
 
 static void set_time(struct value *operands)

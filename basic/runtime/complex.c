@@ -5,32 +5,32 @@
 
 static const struct complex one = {1, 0};
 
-static bool is_zero(struct complex z)
+bool complex_is_zero(struct complex z)
 {
     return real_is_zero(z.re) && real_is_zero(z.im);
 }
 
-/* The power of two of the larger part. */
-static int exponent_of(struct complex z)
+int complex_exponent(struct complex z)
 {
     const int re = double_exponent(z.re);
     const int im = double_exponent(z.im);
     return re > im ? re : im;
 }
 
-static struct complex scaled(struct complex z, int power)
+struct complex complex_scale(struct complex z, int power)
 {
     return (struct complex){maths_scale(z.re, power), maths_scale(z.im, power)};
 }
 
-struct complex complex_check_nonzero(struct complex z)
+/* Passes a result of plain arithmetic that cannot truly be zero. One part may underflow to 0. */
+static struct complex check_nonzero(struct complex z)
 {
     if (double_exponent(z.re) > DOUBLE_EXPONENT_BIAS ||
         double_exponent(z.im) > DOUBLE_EXPONENT_BIAS)
         raise_error(ERR_REAL_OVERFLOW);
-    if (is_zero(z))
+    if (complex_is_zero(z))
         raise_error(ERR_REAL_UNDERFLOW);
-    return scaled(z, 0);
+    return complex_scale(z, 0);
 }
 
 struct complex complex_add(struct complex a, struct complex b)
@@ -54,16 +54,16 @@ struct complex complex_divide(struct complex a, struct complex b)
 {
     if (real_is_zero(b.im))
         return (struct complex){real_divide(a.re, b.re), real_divide(a.im, b.re)};
-    if (is_zero(a))
+    if (complex_is_zero(a))
         return a;
-    const int a_power = exponent_of(a);
-    const int b_power = exponent_of(b);
-    a = scaled(a, -a_power);
-    b = scaled(b, -b_power);
+    const int a_power = complex_exponent(a);
+    const int b_power = complex_exponent(b);
+    a = complex_scale(a, -a_power);
+    b = complex_scale(b, -b_power);
     const double norm = b.re * b.re + b.im * b.im;
     const struct complex quotient = {(a.re * b.re + a.im * b.im) / norm,
                                      (a.im * b.re - a.re * b.im) / norm};
-    return complex_check_nonzero(scaled(quotient, a_power - b_power));
+    return check_nonzero(complex_scale(quotient, a_power - b_power));
 }
 
 double complex_abs(struct complex z)
@@ -75,15 +75,16 @@ struct complex complex_exp(struct complex z)
 {
     const double size = real_check_nonzero(maths_exp(z.re));
     real_check_angle(z.im);
-    return complex_check_nonzero((struct complex){size * maths_cos(z.im), size * maths_sin(z.im)});
+    return check_nonzero((struct complex){size * maths_cos(z.im), size * maths_sin(z.im)});
 }
 
 struct complex complex_log(struct complex z)
 {
-    if (is_zero(z))
+    if (complex_is_zero(z))
         raise_error(ERR_LOG_DOMAIN);
-    const int power = exponent_of(z) == DOUBLE_EXPONENT_BIAS ? 1 : 0; /* the size may not fit */
-    const struct complex fitting = scaled(z, -power);
+    const int power =
+        complex_exponent(z) == DOUBLE_EXPONENT_BIAS ? 1 : 0; /* the size may not fit */
+    const struct complex fitting = complex_scale(z, -power);
     return (struct complex){maths_log(maths_hypot(fitting.re, fitting.im)) + power * MATHS_LN_2,
                             maths_scale(maths_atan2(z.im, z.re), 0)};
 }
@@ -116,7 +117,7 @@ static bool is_small_whole_power(struct complex base, struct complex exponent)
 
 struct complex complex_power(struct complex base, struct complex exponent)
 {
-    if (is_zero(base))
+    if (complex_is_zero(base))
         return base;
     if (is_small_whole_power(base, exponent))
         return whole_power(base, real_to_integer(exponent.re));

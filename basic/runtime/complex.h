@@ -4,6 +4,8 @@
  */
 #pragma once
 
+#include <stdbool.h>
+
 struct complex {
     double re, im;
 };
@@ -18,5 +20,8 @@ double complex_abs(struct complex z);
 struct complex complex_exp(struct complex z);
 struct complex complex_log(struct complex z);
 
-/* Passes a result of plain arithmetic that cannot truly be zero. One part may underflow to 0. */
-struct complex complex_check_nonzero(struct complex z);
+bool complex_is_zero(struct complex z);
+
+/* The power of two of the larger part, and maths_scale of both. These raise no errors. */
+int complex_exponent(struct complex z);
+struct complex complex_scale(struct complex z, int power);

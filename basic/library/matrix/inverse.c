@@ -1,4 +1,8 @@
-/* INV and DET, by Gaussian elimination with the largest element of each column as its pivot. */
+/* INV and DET, by Gauss-Jordan elimination with the largest remaining element as each pivot.
+ *
+ * The order of the operations gives the same bits as HP's BASIC, and so the same verdict on a
+ * matrix that is singular.
+ */
 #include "basic/lang/module.h"
 #include "basic/lang/statement.h"
 #include "basic/library/function.h"
@@ -45,117 +49,142 @@ static struct square square_from(const struct array *matrix, void *room, enum ty
     return (struct square){room, size, width, (uint32_t)size * width};
 }
 
-/* The row, from the diagonal down, with the largest element in the column. */
-static uint16_t pivot_row(const struct square *square, uint16_t column)
+struct place {
+    uint16_t row, column;
+};
+
+/* The largest element from a place on the diagonal rightward and down. */
+static struct place find_pivot(const struct square *square, uint16_t corner)
 {
-    uint16_t best = column;
-    double largest = 0;
-    const double *at = element(square, column, column);
-    for (uint16_t row = column; row < square->size; row++, at += square->pitch) {
-        const double size =
-            is_complex(square) ? maths_abs(at[0]) / 2 + maths_abs(at[1]) / 2 : maths_abs(*at);
-        if (real_less(largest, size)) {
-            largest = size;
-            best = row;
+    struct place best = {corner, corner};
+    uint64_t largest = 0; /* sizes compare as their bits do */
+    for (uint16_t row = corner; row < square->size; row++) {
+        const double *at = element(square, row, corner);
+        for (uint16_t column = corner; column < square->size; column++, at += square->width) {
+            const uint64_t size = double_bits(
+                is_complex(square) ? maths_abs(at[0]) + maths_abs(at[1]) : maths_abs(*at));
+            if (size > largest) {
+                largest = size;
+                best = (struct place){row, column};
+            }
         }
     }
     return best;
 }
 
-static void swap_doubles(double *a, double *b, uint32_t count)
+static void swap_doubles(double *a, double *b, uint16_t count, uint32_t step)
 {
-    for (; count > 0; count--, a++, b++) {
+    for (; count > 0 && a != b; count--, a += step, b += step) {
         const double kept = *a;
         *a = *b;
         *b = kept;
     }
 }
 
-static void divide_row(const struct square *square, double *at, const double *end,
-                       struct complex divisor)
+/* Exchanges the row and the column of a place with those of one on the diagonal. */
+static void exchange(const struct square *square, struct place place, uint16_t corner)
 {
-    for (; at != end; at += square->width) {
-        if (is_complex(square))
-            store(square, at, complex_divide(fetch(square, at), divisor));
-        else
-            *at = real_divide(*at, divisor.re);
+    for (uint16_t part = 0; part < square->width; part++) {
+        swap_doubles(element(square, place.row, 0) + part, element(square, corner, 0) + part,
+                     square->size, square->width);
+        swap_doubles(element(square, 0, place.column) + part, element(square, 0, corner) + part,
+                     square->size, square->pitch);
     }
 }
 
-/* Takes a multiple of the elements from `from` to `end` off those at `to`. */
-static void subtract_row(const struct square *square, double *to, const double *from,
-                         const double *end, struct complex factor)
+static inline void divide(const struct square *square, double *at, struct complex divisor)
+{
+    if (is_complex(square))
+        store(square, at, complex_divide(fetch(square, at), divisor));
+    else
+        *at = real_divide(*at, divisor.re);
+}
+
+/* Adds a multiple of the elements from `from` up to `end` to those at `to`. */
+static void add_multiple(const struct square *square, double *to, const double *from,
+                         const double *end, const double *factor)
 {
     if (is_complex(square)) {
         for (; from != end; from += 2, to += 2)
-            store(
-                square, to,
-                complex_subtract(fetch(square, to), complex_multiply(factor, fetch(square, from))));
-    } else if (!real_is_zero(factor.re)) {
-        const double negated = -factor.re;
+            store(square, to,
+                  complex_add(fetch(square, to),
+                              complex_multiply(fetch(square, factor), fetch(square, from))));
+    } else if (!real_is_zero(*factor)) {
         for (; from != end; from++, to++)
-            *to = real_add(real_multiply(*from, negated), *to);
+            *to = real_add(real_multiply(*from, *factor), *to);
     }
 }
 
-/* Clears a column by its pivot. For a determinant only what lies below and right of the pivot
- * matters. For an inverse the column is replaced by that of the identity matrix, as it changes. */
-static void eliminate(const struct square *square, uint16_t column, bool inverting)
+/* For a determinant only what lies below and right of the pivot matters. */
+static void eliminate(const struct square *square, uint16_t corner, bool inverting)
 {
-    const uint16_t first = inverting ? 0 : column + 1;
-    double *const pivot = element(square, column, column);
-    double *const from = element(square, column, first);
-    const double *const end = element(square, column, square->size);
+    double *const first = element(square, corner, 0);
+    double *const pivot = element(square, corner, corner);
+    const double *const end = first + square->pitch;
     const struct complex divisor = fetch(square, pivot);
-    store(square, pivot, (struct complex){1, 0});
-    divide_row(square, from, end, divisor);
-
-    for (uint16_t row = first; row < square->size; row++) {
-        if (row == column)
+    for (uint16_t row = inverting ? 0 : corner; row < square->size; row++) {
+        if (row == corner)
             continue;
-        double *const at = element(square, row, column);
-        const struct complex factor = fetch(square, at);
-        store(square, at, (struct complex){0, 0});
-        subtract_row(square, at + (from - pivot), from, end, factor);
+        double *const factor = element(square, row, corner);
+        divide(square, factor, (struct complex){-divisor.re, -divisor.im});
+        add_multiple(square, factor + square->width, pivot + square->width, end, factor);
+        if (inverting)
+            add_multiple(square, factor - (pivot - first), first, pivot, factor);
     }
+    store(square, pivot, (struct complex){1, 0});
+    for (double *at = first; inverting && at != end; at += square->width)
+        divide(square, at, divisor);
 }
 
-/* Returns the determinant, and stops as soon as that is 0. With `swaps`, which has room for a
- * row number for each row, the square becomes its inverse. */
-static struct complex reduce(const struct square *square, uint16_t *swaps)
+/* A product of pivots, whose power of two is kept apart so that it cannot overflow on the way. */
+struct product {
+    struct complex factor;
+    int power;
+};
+
+static void multiply_by(struct product *product, struct complex z, bool negate)
 {
-    struct complex determinant = {1, 0};
-    for (uint16_t column = 0; column < square->size; column++) {
-        const uint16_t row = pivot_row(square, column);
-        const struct complex pivot = fetch(square, element(square, row, column));
-        if (real_is_zero(pivot.re) && real_is_zero(pivot.im))
-            return pivot;
-        determinant = complex_multiply(determinant, pivot);
-        if (row != column) {
-            swap_doubles(element(square, row, 0), element(square, column, 0), square->pitch);
-            determinant = (struct complex){-determinant.re, -determinant.im};
-        }
-        if (swaps)
-            swaps[column] = row;
-        eliminate(square, column, swaps != NULL);
+    const int power = complex_exponent(z);
+    const struct complex a = complex_scale(z, -power);
+    const struct complex b = product->factor;
+    const struct complex both = {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+    const int growth = complex_exponent(both);
+    product->factor = complex_scale(negate ? (struct complex){-both.re, -both.im} : both, -growth);
+    product->power += power + growth;
+}
+
+/* Returns the determinant, which is 0 if too small and infinite if too large. Given room for the
+ * place of each pivot, it turns the square into its inverse, or as far as that exists. */
+static struct complex reduce(const struct square *square, struct place *pivots)
+{
+    struct product determinant = {{1, 0}, 0};
+    uint16_t corner = 0;
+    for (; corner < square->size; corner++) {
+        const struct place place = find_pivot(square, corner);
+        const struct complex pivot = fetch(square, element(square, place.row, place.column));
+        multiply_by(&determinant, pivot, (place.row == corner) != (place.column == corner));
+        if (complex_is_zero(pivot))
+            break;
+        if (pivots)
+            pivots[corner] = place;
+        exchange(square, place, corner);
+        eliminate(square, corner, pivots != NULL);
     }
 
-    /* Exchanging rows of a matrix exchanges the columns of its inverse. */
-    for (uint16_t column = square->size; swaps && column-- > 0;) {
-        for (uint16_t row = 0; swaps[column] != column && row < square->size; row++)
-            swap_doubles(element(square, row, column), element(square, row, swaps[column]),
-                         square->width);
-    }
-    return determinant;
+    /* The rows of a matrix are the columns of its inverse. */
+    while (pivots && corner-- > 0)
+        exchange(square, (struct place){pivots[corner].column, pivots[corner].row}, corner);
+    return complex_scale(determinant.factor, determinant.power);
 }
 
 static void set_determinant(struct value *value, const struct square *square,
                             struct complex determinant)
 {
     if (is_complex(square))
-        set_complex(value, determinant);
+        set_complex(value,
+                    (struct complex){real_check(determinant.re), real_check(determinant.im)});
     else
-        set_real(value, determinant.re);
+        set_real(value, real_check(determinant.re));
 }
 
 static size_t bytes_for(const struct array *matrix, enum type type)
@@ -174,13 +203,14 @@ static void invert(struct value *operands)
 
     const enum type type = wider_type(TYPE_REAL, (enum type)matrix->type);
     const size_t copy_bytes = result->type == type ? 0 : bytes_for(matrix, type);
-    uint8_t *const room = statement_begin(copy_bytes + size * sizeof(uint16_t), NULL);
+    uint8_t *const room = statement_begin(copy_bytes + size * sizeof(struct place), NULL);
     const struct square square = square_from(matrix, copy_bytes ? room : result->data, type);
-    set_determinant(&last_determinant, &square, reduce(&square, (uint16_t *)(room + copy_bytes)));
+    const struct complex determinant = reduce(&square, (struct place *)(room + copy_bytes));
     if (copy_bytes)
         copy_elements(cursor_of(result), (struct cursor){room, square.width * sizeof(double), type},
                       result->count);
     statement_end();
+    set_determinant(&last_determinant, &square, determinant);
 }
 
 static void determinant(struct value *operands)

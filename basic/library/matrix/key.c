@@ -21,12 +21,12 @@ static const struct value *next_given(const struct value *operand)
 }
 
 static const struct value *read_subscripts(struct key *key, const struct array *array,
-                                           const struct value *mark)
+                                           const struct value *mark, enum error wrong_rank)
 {
     uint8_t index = 0;
     for (; mark->integer <= MARK_SUBSCRIPT; mark = next_given(mark + 1), index++) {
         if (index == array->rank)
-            raise_error(ERR_DIMENSIONS);
+            raise_error(wrong_rank);
         if (mark->integer == MARK_ASTERISK) {
             key->dimension = index;
             continue;
@@ -37,7 +37,8 @@ static const struct value *read_subscripts(struct key *key, const struct array *
             raise_error(ERR_KEY_SUBSCRIPT);
         key->first += (uint32_t)(subscript - dimension.lower) * array_stride(array, index);
     }
-    require_rank(array, index == 0 ? 1 : index);
+    if (array->rank != (index == 0 ? 1 : index))
+        raise_error(wrong_rank);
     key->stride = array_stride(array, key->dimension);
     return mark;
 }
@@ -62,10 +63,10 @@ static const struct value *read_substring(struct key *key, const struct value *m
 }
 
 const struct value *key_read(struct key *key, const struct array *array,
-                             const struct value *operand)
+                             const struct value *operand, enum error wrong_rank)
 {
     *key = (struct key){.first = array->data, .type = (enum type)array->type, .length = STRING_MAX};
-    const struct value *mark = read_subscripts(key, array, next_given(operand));
+    const struct value *mark = read_subscripts(key, array, next_given(operand), wrong_rank);
     if (mark->integer == MARK_FIRST)
         mark = read_substring(key, mark);
     key->descending = mark->integer == MARK_DESCENDING;

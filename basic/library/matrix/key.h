@@ -25,7 +25,7 @@ struct key {
 
 /* Returns the operand after the key. Error 338, 337 or 18 if it lies outside the array. */
 const struct value *key_read(struct key *key, const struct array *array,
-                             const struct value *operand);
+                             const struct value *operand, enum error wrong_rank);
 
 /* Each key must have one asterisk, and all in the same place. */
 enum error key_check(const struct node *statement);

@@ -93,7 +93,7 @@ static void search(struct value *operands)
 {
     const struct array *const array = operands->array;
     struct scan scan;
-    const struct value *const rest = key_read(&scan.key, array, operands + 1);
+    const struct value *const rest = key_read(&scan.key, array, operands + 1, ERR_SEARCH_KEY);
     const enum question question = (enum question)rest[QUESTION].integer;
     const enum relation relation = (enum relation)integer_or(&rest[RELATION], RELATION_EQUAL);
     if (array->type == TYPE_COMPLEX && !relation_is_equality(relation))

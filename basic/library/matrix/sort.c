@@ -94,7 +94,7 @@ static struct array *read_keys(struct keys *keys, const struct value *operands)
     do {
         if (key == keys->list + MOST_KEYS)
             raise_error(ERR_TOO_MANY_KEYS);
-        operand = key_read(key++, operands->array, operand);
+        operand = key_read(key++, operands->array, operand, ERR_DIMENSIONS);
     } while (operand->type == TYPE_INTEGER);
     keys->end = key;
     return is_given(operand) ? operand->array : NULL;

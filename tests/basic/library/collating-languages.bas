@@ -1,0 +1,27 @@
+10 ! A sum over the order and the cases of all characters in each language, and its special pairs
+20 DIM C$(0:255)[1]
+30 INTEGER V(0:255),I
+40 ON ERROR GOSUB Oops
+50 FOR I=0 TO 255
+60 C$(I)=CHR$(I)
+70 NEXT I
+80 FOR L=0 TO 4
+90 IF L=1 THEN LEXICAL ORDER IS FRENCH
+100 IF L=2 THEN LEXICAL ORDER IS GERMAN
+110 IF L=3 THEN LEXICAL ORDER IS SPANISH
+120 IF L=4 THEN LEXICAL ORDER IS SWEDISH
+130 MAT SORT C$(*) TO V
+140 Order=0
+150 Cases=0
+160 FOR I=1 TO 255
+170 Order=(Order*31+V(I)+500*(C$(V(I))=C$(V(I-1)))) MOD 99991
+180 Cases=(Cases*31+NUM(UPC$(C$(I)))*3+NUM(LWC$(C$(I)))) MOD 99991
+190 NEXT I
+200 PRINT SYSTEM$("LEXICAL ORDER IS");Order;Cases
+210 PRINT "CH"="Ch";"cH"="ch";"Ch">"Cz";"CH"<"D";"ll">"lz";"ll"<"m";"a-"="a"
+220 PRINT C$(216)="AE";C$(216)&"x"="Aex";C$(216)&C$(222)="Aess";C$(207)&"X"="ueX"
+230 NEXT L
+240 STOP
+250 Oops: PRINT "error";ERRN;"in";ERRLN
+260 ERROR RETURN
+270 END

@@ -1,0 +1,25 @@
+10 ! What becomes of the caller's timers when a subprogram sets its own
+20 ON CYCLE .5 GOSUB Tick
+30 ON DELAY .7 GOSUB Late
+40 Inner
+50 T=TIMEDATE
+60 REPEAT
+70 UNTIL TIMEDATE-T>1.1
+80 PRINT Ticks;Lates
+90 REPEAT
+100 UNTIL TIMEDATE-T>6
+110 PRINT Ticks;Lates
+120 STOP
+130 Tick: Ticks=Ticks+1
+140 RETURN
+150 Late: Lates=Lates+1
+160 RETURN
+200 END
+210 SUB Inner
+220 ON CYCLE 5 GOSUB Never
+230 ON DELAY 5 GOSUB Never
+240 WAIT .2
+250 SUBEXIT
+260 Never: PRINT "never"
+270 RETURN
+280 SUBEND
