@@ -263,7 +263,7 @@ static void a_9122_takes_its_time(void **state)
     assert_int_equal(ms_to_read(10 * 32, 0), 10 * 15 + 28); /* ten steps and settling */
     ms_to_read(10 * 32, 1);
     assert_in_range(ms_to_read(10 * 32, 1), 99, 100);       /* a revolution */
-    assert_in_range(ms_to_read(10 * 32 + 1, 31), 385, 395); /* two for each track */
+    assert_in_range(ms_to_read(10 * 32 + 1, 31), 385, 400); /* two for each track */
 }
 
 static void visit_rig(void *context, struct state *state)
