@@ -17,7 +17,7 @@ enum hpib_register {
 enum {
     ROLE_SYSTEM_CONTROLLER = 0x80,
     ROLE_ACTIVE_CONTROLLER = 0x40,
-    INTERRUPT_REGISTER_BITS = 0xF3,
+    INTERRUPT_REGISTER_BITS = DIO_INTERRUPT_REQUEST | DIO_LEVEL_MASK | DIO_DMA_1 | DIO_DMA_0,
     POLL_UNCONFIGURED = HPIB_PPD - HPIB_SECONDARY,
     EVENTS_SHIFT = 8, /* from TMS9914_STATUS_0 to enum hpib_cause */
     EVENT_CAUSES = HPIB_CAUSE_ADDRESS_CHANGE | HPIB_CAUSE_REMOTE_CHANGE | HPIB_CAUSE_SERIAL_POLL |
@@ -29,7 +29,8 @@ enum {
 
 struct hpib_card {
     struct card_interrupts interrupts;
-    uint16_t causes; /* since the program last read them; all but SRQ, which is a level */
+    uint16_t pending; /* causes in the mask that have not interrupted yet; SRQ is a level */
+    uint16_t causes;  /* those that have, until the program reads them */
     uint8_t poll_configuration;
     bool needs_service;
     bool serving;
@@ -128,14 +129,14 @@ static void collect_causes(int select_code)
         causes |= take_command(select_code);
     if ((status & HOLDING) && !(causes & wanted_causes(card) & FOR_THE_PROGRAM))
         hpib_order(select_code, TMS9914_DACR);
-    card->causes |= (uint16_t)causes;
+    card->pending = (uint16_t)((card->pending | causes) & card->interrupts.mask);
 }
 
-static uint16_t current_causes(int select_code)
+static uint16_t pending_causes(int select_code)
 {
     bool srq = (hpib_get(select_code, TMS9914_BUS_STATUS) << 8 & HPIB_SRQ) &&
                hpib_role(select_code).active_controller;
-    return cards[select_code].causes | (srq ? HPIB_CAUSE_SRQ : 0);
+    return cards[select_code].pending | (srq ? HPIB_CAUSE_SRQ : 0);
 }
 
 /* Returns whether it told the handler anything. */
@@ -147,7 +148,10 @@ static bool deliver_event(int select_code)
     if ((watched & INTERFACE_READABLE) && hpib_standby(select_code))
         hpib_release(select_code);
     collect_causes(select_code);
-    if (card->interrupts.enabled && (current_causes(select_code) & card->interrupts.mask)) {
+    uint16_t causes = card->interrupts.enabled ? pending_causes(select_code) : 0;
+    if (causes & card->interrupts.mask) {
+        card->causes |= causes & card->interrupts.mask;
+        card->pending = 0;
         card->interrupts.enabled = false;
         program_masks(select_code);
         card_notify(select_code, INTERFACE_INTERRUPT);
@@ -193,6 +197,9 @@ static void set_interrupts(int select_code, struct card_interrupts interrupts)
 
 static void set_interrupt_mask(int select_code, uint16_t mask)
 {
+    uint16_t saved = cpu_mask_interrupts();
+    collect_causes(select_code); /* what came before counts by the old mask */
+    cpu_restore_interrupts(saved);
     struct card_interrupts interrupts = cards[select_code].interrupts;
     interrupts.mask = mask;
     set_interrupts(select_code, interrupts);
@@ -242,8 +249,9 @@ static uint16_t take_causes(int select_code)
 {
     uint16_t saved = cpu_mask_interrupts();
     collect_causes(select_code);
-    uint16_t causes = current_causes(select_code);
+    uint16_t causes = cards[select_code].causes | cards[select_code].pending;
     cards[select_code].causes = 0;
+    cards[select_code].pending = 0;
     cpu_restore_interrupts(saved);
     return causes;
 }
@@ -256,7 +264,8 @@ static enum interface_result status(int select_code, int number, int32_t *value)
         *value = HPIB_CARD_ID;
         break;
     case REG_INTERRUPT:
-        *value = card_read(select_code, DIO_CONTROL) & INTERRUPT_REGISTER_BITS;
+        *value = (card_read(select_code, DIO_CONTROL) & INTERRUPT_REGISTER_BITS) |
+                 (card_activity(&card->interrupts) ? DIO_INTERRUPT_ENABLE : 0);
         break;
     case REG_ACTIVITY:
         *value = card_activity(&card->interrupts);

@@ -7,8 +7,8 @@
 enum {
     DEFAULT_BAUD = 9600,
     DEFAULT_FORMAT = 0x03, /* 8 bits, no parity, 1 stop bit */
-    LOWEST_BAUD = 25,
-    HIGHEST_BAUD = 28800,
+    LOWEST_BAUD = 4,
+    HIGHEST_BAUD = INS8250_TOP_BAUD,
     HANDSHAKE_LINES = INS8250_CARRIER | INS8250_DSR | INS8250_CTS,
     WRITE_LINES = INS8250_DSR | INS8250_CTS,
     READ_LINES = INS8250_DSR | INS8250_CARRIER,
@@ -24,7 +24,7 @@ struct serial_card {
     uint8_t raised;        /* and the lines that a statement adds */
     uint8_t ignored;       /* handshake lines */
     uint8_t default_format;
-    uint16_t default_baud;
+    int32_t default_baud;
 
     /* Reading the chip clears these bits, so they are kept until the program has seen them. */
     uint8_t line_errors;
@@ -255,8 +255,7 @@ static void reset(int select_code)
     uint8_t format = get(select_code, INS8250_LINE_CONTROL) & INS8250_FORMAT_MASK;
     card_write(select_code, DIO_ID, 0);
     *card = (struct serial_card){.default_baud = card->default_baud,
-                                 .default_format = card->default_format,
-                                 .ignored = card->ignored};
+                                 .default_format = card->default_format};
     put(select_code, INS8250_LINE_CONTROL, format);
 }
 
@@ -273,7 +272,7 @@ static void start(int select_code)
     }
     reset(select_code);
     put(select_code, INS8250_LINE_CONTROL, card->default_format);
-    set_baud(select_code, card->default_baud);
+    set_baud(select_code, (uint32_t)card->default_baud);
 }
 
 static void send_break(int select_code)
@@ -385,7 +384,7 @@ static enum interface_result control(int select_code, int number, int32_t value)
         card->ignored = byte & HANDSHAKE_LINES;
         break;
     case SERIAL_DEFAULT_BAUD:
-        card->default_baud = (uint16_t)value;
+        card->default_baud = value;
         break;
     case SERIAL_DEFAULT_FORMAT:
         card->default_format = byte & INS8250_FORMAT_MASK;
