@@ -63,7 +63,7 @@ bool hpib_standby(int select_code);
 /* False: ask again, the bus is busy. Active controller only. */
 bool hpib_parallel_poll(int select_code, uint8_t *response);
 
-/* System controller only. Abort pulses IFC, asserts REN and takes control. */
+/* System controller only. Abort pulses IFC, asserts REN, takes control and drops ATN. */
 void hpib_abort(int select_code);
 void hpib_set_remote(int select_code, bool asserted);
 

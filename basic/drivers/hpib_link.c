@@ -272,6 +272,7 @@ void hpib_abort(int select_code)
     pause(select_code, IFC_READS);
     hpib_order(select_code, TMS9914_SIC);
     hpib_set_remote(select_code, true);
+    hpib_standby(select_code);
 }
 
 void hpib_release_control(int select_code)
