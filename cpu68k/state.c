@@ -40,6 +40,8 @@ static void visit_progress(struct cpu *cpu, cpu_state_visitor *visit, void *cont
 {
     VISIT("clock", cpu->clock);
     VISIT("bus_free", cpu->bus_free);
+    if (cpu->bus_free > cpu->clock + UINT32_MAX) /* no bus cycle takes that long */
+        cpu->bus_free = cpu->clock;
     VISIT("instructions", cpu->instructions);
     VISIT("status", cpu->status);
     if (cpu->status > CPU_HALTED)

@@ -53,7 +53,7 @@ static bool processor_cycle(void *context, struct cpu_access *access)
 static bool translate(void *context, struct cpu_access *access)
 {
     const struct machine *machine = context;
-    return hp_mmu_translate(machine->mmu, access);
+    return !machine->mmu || hp_mmu_translate(machine->mmu, access);
 }
 
 static void reset_devices(void *context)

@@ -23,7 +23,8 @@ static void set_6845(struct machine *machine, unsigned number, unsigned value)
 /* 80 columns, with the cursor out of sight. */
 static struct machine *with_text(const char *model, unsigned cell_lines)
 {
-    const unsigned values[] = {103, 80, 79, 11, 25, 8, 25, 25, 0, cell_lines - 1, 75, 11, 0x30, 0xD0};
+    const unsigned values[] = {103, 80, 79,   11,  25, 8, 25, 25, 0, cell_lines - 1,
+                               75,  11, 0x30, 0xD0};
     struct machine *machine = bench(model, NULL);
     for (unsigned i = 0; i < COUNT(values); i++)
         set_6845(machine, i, values[i]);

@@ -44,8 +44,8 @@ static void fields_are_found_by_name_whatever_their_order_and_width(void **unuse
     state_destroy(saved);
 }
 
-static const char *const kinds[][2] = {{"320", "98546A"}, {"320", "98543"}, {"9816", NULL},
-                                       {"9826", NULL},    {"9836c", NULL}};
+static const char *const kinds[][2] = {
+    {"320", "98546A"}, {"320", "98543"}, {"9816", NULL}, {"9826", NULL}, {"9836c", NULL}};
 
 struct rig {
     struct machine *machine;
@@ -73,10 +73,10 @@ static void rig_free(struct rig rig)
 static void rampage(struct machine *machine, uint64_t seed, unsigned steps)
 {
     static const uint32_t ranges[][2] = {
-        {0x428000, 4},        {0x428000, 4},     {0x478000, 32},    {0x478010, 16},
-        {0x500000, 16},       {0x510000, 4},     {0x510000, 65536}, {0x520000, 0x40000},
-        {0x200000, 0x80000},  {0x564040, 0xE0},  {0x566080, 0x80},  {0x5F8000, 16},
-        {0x5F4000, 12},       {0x690000, 32},    {0x7F0000, 0x40},  {0x440000, 0x2200},
+        {0x428000, 4},       {0x428000, 4},    {0x478000, 32},    {0x478010, 16},
+        {0x500000, 16},      {0x510000, 4},    {0x510000, 65536}, {0x520000, 0x40000},
+        {0x200000, 0x80000}, {0x564040, 0xE0}, {0x566080, 0x80},  {0x5F8000, 16},
+        {0x5F4000, 12},      {0x690000, 32},   {0x7F0000, 0x40},  {0x440000, 0x2200},
     };
     for (unsigned step = 0; step < steps; step++) {
         const uint32_t *range = ranges[random_below(&seed, COUNT(ranges))];
