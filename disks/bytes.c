@@ -88,6 +88,23 @@ bool bytes_load(struct bytes *bytes, const char *path, size_t limit, struct prob
     return loaded || problem_about(problem, path);
 }
 
+ssize_t peek_at_file(const char *path, uint8_t *start, size_t size)
+{
+    struct stat status;
+
+    errno = EINVAL;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return -1;
+
+    const int fd = open(path, O_RDONLY | O_CLOEXEC);
+    if (fd < 0)
+        return -1;
+
+    const ssize_t got = pread(fd, start, size, 0);
+    close(fd);
+    return got;
+}
+
 bool read_at(int fd, void *data, size_t count, uint64_t offset)
 {
     for (size_t done = 0; done < count;) {

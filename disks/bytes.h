@@ -6,6 +6,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <sys/types.h>
 
 #include "disks/problem.h"
 
@@ -28,6 +29,9 @@ void *allocate(size_t size);
 /* These append a file's contents, and refuse one of more than `limit` bytes. */
 bool bytes_load(struct bytes *bytes, const char *path, size_t limit, struct problem *problem);
 bool bytes_load_descriptor(struct bytes *bytes, int fd, size_t limit, struct problem *problem);
+
+/* The first bytes of a plain file, and how many there were; else -1, and a pipe is left alone. */
+ssize_t peek_at_file(const char *path, uint8_t *start, size_t size);
 
 /* All of the data or failure, with errno set. Reading past the end of the file gives zeros. */
 bool read_at(int fd, void *data, size_t count, uint64_t offset);

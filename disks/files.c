@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "disks/endian.h"
+#include "disks/prog/prog.h"
 #include "disks/text/roman8.h"
 
 void lif_file_make(struct lif_file *file, uint16_t type, uint32_t detail, struct bytes *data)
@@ -16,20 +17,39 @@ void lif_file_make(struct lif_file *file, uint16_t type, uint32_t detail, struct
     *data = (struct bytes){0};
 }
 
+/* A record whose first `skipped` bytes are left zero. */
+static void add_record(struct bytes *data, size_t skipped, const char *text, size_t length)
+{
+    put_be16(bytes_extend(data, 2 + skipped), (uint16_t)(skipped + length));
+    bytes_append(data, text, length);
+    if ((skipped + length) & 1)
+        bytes_append_byte(data, ' ');
+}
+
+static void add_records(struct bytes *data, size_t skipped, const struct text *text)
+{
+    for (size_t i = 0; i < text->count; i++)
+        add_record(data, skipped, text->lines[i].text, text->lines[i].length);
+    put_be16(bytes_extend(data, 2), LIF_ASCII_END);
+}
+
 void lif_file_from_text(struct lif_file *file, const struct text *text)
 {
     struct bytes data = {0};
 
-    for (size_t i = 0; i < text->count; i++) {
-        const struct text_line *line = &text->lines[i];
-
-        put_be16(bytes_extend(&data, 2), (uint16_t)line->length);
-        bytes_append(&data, line->text, line->length);
-        if (line->length & 1)
-            bytes_append_byte(&data, ' ');
-    }
-    put_be16(bytes_extend(&data, 2), LIF_ASCII_END);
+    add_records(&data, 0, text);
     lif_file_make(file, LIF_ASCII, 0, &data);
+}
+
+void lif_file_from_program(struct lif_file *file, const struct text *program)
+{
+    char signature[] = PROG_SIGNATURE;
+    struct bytes data = {0};
+
+    signature[sizeof signature - 1] = PROG_VERSION;
+    add_record(&data, 0, signature, sizeof signature);
+    add_records(&data, 1, program);
+    lif_file_make(file, LIF_STORED, lif_record_detail(LIF_NO_PROTECT_CODE, BLOCK_BYTES), &data);
 }
 
 void lif_file_free(struct lif_file *file)

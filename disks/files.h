@@ -20,6 +20,8 @@ struct lif_file {
 void lif_file_make(struct lif_file *file, uint16_t type, uint32_t detail, struct bytes *data);
 /* An ASCII file with a record for each line. */
 void lif_file_from_text(struct lif_file *file, const struct text *text);
+/* A file that LOAD takes, as if the lines had been STOREd. */
+void lif_file_from_program(struct lif_file *file, const struct text *program);
 void lif_file_free(struct lif_file *file);
 
 /* lif_mount(), with words for a failure. */

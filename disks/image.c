@@ -138,19 +138,6 @@ static bool open_folder(struct image *image, const char *path, bool may_write,
     return image->medium != NULL;
 }
 
-/* Returns how many bytes there were, or -1. */
-static ssize_t read_start(const char *path, uint8_t *start, size_t size)
-{
-    const int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-
-    if (fd < 0)
-        return -1;
-
-    const ssize_t got = pread(fd, start, size, 0);
-    close(fd);
-    return got;
-}
-
 static bool open_blocks(struct image *image, const char *path, enum image_access access,
                         struct problem *problem)
 {
@@ -173,7 +160,7 @@ static bool open_blocks(struct image *image, const char *path, enum image_access
     if (status.st_size > IMAGE_LIMIT)
         return problem_set(problem, "larger than the limit of %d MB", IMAGE_LIMIT >> 20);
 
-    const ssize_t size = read_start(path, start, sizeof start);
+    const ssize_t size = peek_at_file(path, start, sizeof start);
     if (size < 0)
         return problem_set(problem, "%s", strerror(errno));
     if (zip_recognise(start, (size_t)size) || container_of(start, (size_t)size))
@@ -198,9 +185,11 @@ static void set_size(struct image *image, uint64_t stated, uint64_t used)
         image->medium->sector_bytes = known_sector_bytes;
 }
 
+/* An image of a whole disc is not truncated, whatever a damaged entry may claim. */
 static void note_truncation(struct image *image, const char *what)
 {
-    if (!image->damage.text[0])
+    if (!image->damage.text[0] && what[0] &&
+        image->stored_bytes < (uint64_t)image->medium->blocks * BLOCK_BYTES)
         problem_set(&image->damage,
                     "a truncated LIF image: it ends after %" PRIu64 " bytes, before the end of %s",
                     image->stored_bytes, what);
@@ -214,13 +203,14 @@ static void survey_volume(struct image *image, const struct lif_header *header)
     uint64_t used = directory_end / BLOCK_BYTES;
     uint8_t block[BLOCK_BYTES];
     struct lif_entry entry = {0};
+    struct shown_name cut = {{0}};
 
     for (uint64_t at = directory; at < directory_end && entry.type != LIF_DIRECTORY_END;
          at += LIF_ENTRY_BYTES) {
         if (at + LIF_ENTRY_BYTES > image->stored_bytes ||
             (at % BLOCK_BYTES == 0 &&
              !medium_read(image->medium, (uint32_t)(at / BLOCK_BYTES), 1, block))) {
-            note_truncation(image, "its directory");
+            cut = (struct shown_name){"its directory"};
             break;
         }
         lif_decode_entry(&entry, block + at % BLOCK_BYTES);
@@ -229,13 +219,14 @@ static void survey_volume(struct image *image, const struct lif_header *header)
         if (entry.type == LIF_PURGED || entry.type == LIF_DIRECTORY_END ||
             end > IMAGE_LIMIT / BLOCK_BYTES)
             continue;
-        if (end * BLOCK_BYTES > image->stored_bytes)
-            note_truncation(image, lif_show(entry.name, LIF_NAME_LENGTH).text);
+        if (end * BLOCK_BYTES > image->stored_bytes && !cut.text[0])
+            cut = lif_show(entry.name, LIF_NAME_LENGTH);
         used = end > used ? end : used;
     }
 
     const uint64_t tracks = (uint64_t)header->tracks * header->surfaces;
     set_size(image, tracks <= UINT32_MAX ? tracks * header->track_blocks : 0, used);
+    note_truncation(image, cut.text);
 }
 
 /* With the header destroyed, the usual place of the directory may still hold one. */
@@ -385,7 +376,7 @@ bool image_is_disc(const char *path)
     uint8_t start[TYPED_HEADER_BYTES];
     char archive[PATH_MAX];
     struct typed_header typed;
-    const ssize_t size = read_start(path, start, sizeof start);
+    const ssize_t size = peek_at_file(path, start, sizeof start);
 
     if (size < 0)
         return errno == ENOTDIR && split_member(path, archive);

@@ -78,6 +78,18 @@ const char *listing_split(const char *source, char image[PATH_MAX])
     return access(image, F_OK) == 0 || image_is_disc(image) ? colon + 1 : NULL;
 }
 
+bool listing_is_host_text(const char *source)
+{
+    char image[PATH_MAX];
+    uint8_t start[TYPED_HEADER_BYTES];
+    struct typed_header header;
+    const ssize_t size = peek_at_file(source, start, sizeof start);
+
+    typed_header_decode(&header, start, size > 0 ? (uint64_t)size : 0);
+    return !listing_split(source, image) && !image_is_disc(source) &&
+           !lif_type_is_program(header.entry.type);
+}
+
 static bool get_named(struct image *image, const char *name, struct lif_file *file,
                       struct problem *problem)
 {

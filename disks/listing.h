@@ -22,6 +22,9 @@ bool listing_load(struct text *text, const char *source, enum text_encoding enco
 bool listing_load_program(struct text *text, const char *source, enum text_encoding encoding,
                           struct problem *problem);
 
+/* False for IMAGE:NAME, for an image, and for a PROG file. */
+bool listing_is_host_text(const char *source);
+
 /* If `source` is not a file but has the form IMAGE:NAME, stores the one and returns the other. */
 const char *listing_split(const char *source, char image[PATH_MAX]);
 

@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "emu/complain.h"
+#include "emu/disc_tool/command.h"
+#include "emu/list.h"
 #include "emu/options.h"
 #include "emu/run.h"
 
@@ -17,6 +19,9 @@ struct command {
 static const struct command commands[] = {
     {"run", "run [PROGRAM] [options]", "run a program with no window, at full speed", run_command,
      false},
+    {"list", "list FILE | IMAGE:NAME", "show a program as text", list_command, false},
+    {"disc", "disc ls|get|put|rm|new|check|convert", "work on disc images; see disc --help",
+     disc_command, true},
 };
 
 #define COMMANDS_END (commands + sizeof commands / sizeof *commands)
@@ -25,7 +30,7 @@ static int print_help(void)
 {
     (void)puts("hp9k: an HP 9000 Series 200/300 with its own HP BASIC\n\nUsage:");
     for (const struct command *command = commands; command < COMMANDS_END; command++)
-        (void)printf("  hp9k %-34s %s\n", command->usage, command->summary);
+        (void)printf("  hp9k %-37s %s\n", command->usage, command->summary);
     (void)puts("  hp9k --help | --version");
     options_print_help(stdout);
     (void)puts("\nExit status: 0 done, 1 a BASIC error, 2 a wrong call or an unusable file,\n"

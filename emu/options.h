@@ -52,6 +52,7 @@ struct options {
     struct start_date date;
 
     const char *keys;
+    bool lists_program; /* in place of running it */
     enum text_encoding encoding;
     double max_seconds;
     double speed; /* 0 for as fast as possible */

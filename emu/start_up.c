@@ -92,7 +92,11 @@ static bool load_program(struct session *session, struct problem *problem)
         return false;
     show_notice(&start_up->program);
     start_up->flags &= ~(uint32_t)HOSTCARD_FLAG_RUN;
-    start_up->flags |= HOSTCARD_FLAG_PROGRAM | (options->keys ? 0U : HOSTCARD_FLAG_RUN);
+    start_up->flags |= HOSTCARD_FLAG_PROGRAM;
+    if (options->lists_program)
+        start_up->flags |= HOSTCARD_FLAG_LIST;
+    else if (!options->keys)
+        start_up->flags |= HOSTCARD_FLAG_RUN;
     return true;
 }
 

@@ -76,6 +76,7 @@ struct hostcard_settings hostcard_settings(void)
     return (struct hostcard_settings){
         .has_program = (flags & HOSTCARD_FLAG_PROGRAM) != 0,
         .run_program = (flags & HOSTCARD_FLAG_RUN) != 0,
+        .list_program = (flags & HOSTCARD_FLAG_LIST) != 0,
         .batch = (flags & HOSTCARD_FLAG_BATCH) != 0,
         .hp_pace = !present || (flags & HOSTCARD_FLAG_HP_PACE) != 0,
         .dialect = (enum hostcard_dialect)message.args[1],

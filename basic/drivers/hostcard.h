@@ -33,6 +33,7 @@ enum hostcard_status hostcard_call(uint16_t request, struct hostcard_message *me
 struct hostcard_settings {
     bool has_program;
     bool run_program;
+    bool list_program;
     bool batch;
     bool hp_pace;
     enum hostcard_dialect dialect;

@@ -124,6 +124,18 @@ enum lif_status lif_find(struct lif_volume *volume, const char name[LIF_NAME_LEN
     return status;
 }
 
+enum lif_status lif_count_free(struct lif_volume *volume, uint32_t *blocks)
+{
+    struct lif_entry entry;
+    uint32_t cursor = 0;
+    enum lif_status status;
+
+    *blocks = volume->medium->blocks - lif_first_data_block(volume);
+    while ((status = lif_next(volume, &cursor, &entry)) == LIF_OK)
+        *blocks -= entry.blocks < *blocks ? entry.blocks : *blocks;
+    return status == LIF_NOT_FOUND ? LIF_OK : status;
+}
+
 static uint32_t end_of(const struct lif_volume *volume, const struct lif_entry *file)
 {
     return medium_holds(volume->medium, file->start, file->blocks) ? file->start + file->blocks

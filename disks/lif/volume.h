@@ -39,6 +39,9 @@ enum lif_status lif_next(struct lif_volume *volume, uint32_t *cursor, struct lif
 enum lif_status lif_find(struct lif_volume *volume, const char name[LIF_NAME_LENGTH],
                          struct lif_entry *entry);
 
+/* The blocks that no file has, in however many gaps. */
+enum lif_status lif_count_free(struct lif_volume *volume, uint32_t *blocks);
+
 /* Sets `start` and `slot` to the first gap that has room for `blocks`, and a free entry. */
 enum lif_status lif_place(struct lif_volume *volume, struct lif_entry *entry);
 enum lif_status lif_add(struct lif_volume *volume, const struct lif_entry *entry);

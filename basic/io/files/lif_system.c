@@ -113,14 +113,11 @@ static void set_label(struct volume *volume, const char label[LIF_LABEL_LENGTH])
 
 static uint32_t free_blocks(struct volume *volume)
 {
-    struct lif_entry entry;
+    uint32_t blocks;
 
     volume_mount(volume);
-
-    uint32_t left = volume->medium.blocks - lif_first_data_block(&volume->lif);
-    for (uint32_t cursor = 0; was_found(lif_next(&volume->lif, &cursor, &entry));)
-        left -= entry.blocks < left ? entry.blocks : left;
-    return left;
+    lif_require(lif_count_free(&volume->lif, &blocks));
+    return blocks;
 }
 
 const struct file_system lif_system = {

@@ -106,6 +106,25 @@ static void load(struct value *operands)
     load_and_run(operands[0].string, FORM_STORED, 0, &operands[1]);
 }
 
+static void list_to_host(void)
+{
+    for (size_t index = 0; index < program_size(); index++) {
+        uint8_t bytes[LISTING_MAX];
+        struct builder listing = BUILDER(bytes);
+
+        line_list(program_line(index), &listing);
+        build_string(&listing, "\r\n");
+        hostcard_print((const char *)bytes, listing.length);
+    }
+}
+
+/* There is no old program to keep, so even a first line with no number is only reported. */
+static void load_from_host(void *unused)
+{
+    (void)unused;
+    with_startup_program(load_lines, &(struct loading){.has_started = true});
+}
+
 static void find_autostart(void *data)
 {
     struct file file;
@@ -120,8 +139,12 @@ void load_first_program(void)
     bool runs = false;
 
     if (settings.has_program) {
-        /* There is no old program to keep, so even a first line with no number is reported. */
-        with_startup_program(load_lines, &(struct loading){.has_started = true});
+        const enum error error = error_catch(load_from_host, NULL);
+
+        if (settings.list_program)
+            list_to_host();
+        if (error != ERR_NONE)
+            raise_error(error);
         runs = settings.run_program;
     } else if (!is_in_folder(current_directory())) {
         error_catch(find_autostart, &runs);
