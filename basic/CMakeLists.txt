@@ -10,14 +10,16 @@ execute_process(COMMAND ${M68K_CC} -print-file-name=include OUTPUT_VARIABLE comp
                 OUTPUT_STRIP_TRAILING_WHITESPACE)
 
 # _LIBC_LIMITS_H_ stops the compiler's limits.h from looking for a C library's.
-set(flags -std=gnu11 -ffreestanding -fbuiltin -nostdinc -isystem ${compiler_headers}
+set(flags -std=gnu11 -ffreestanding -nostdinc -isystem ${compiler_headers}
     -D_LIBC_LIMITS_H_ "-DHP9K_VERSION=\"${PROJECT_VERSION}\"" -I${PROJECT_SOURCE_DIR}
     -I${HP9K_GENERATED} -fno-pic -fomit-frame-pointer -fno-stack-protector -fno-math-errno
     -fno-asynchronous-unwind-tables -fno-tree-loop-distribute-patterns -ffunction-sections
     -fdata-sections -Wa,--noexecstack ${HP9K_WARNINGS})
-# This compiler assumes that words may lie at odd addresses, which on a 68000 they may not.
-set(flags_68000 -m68000 -msoft-float -mstrict-align -fno-store-merging)
-set(flags_68020 -m68020 -m68881 -malign-int)
+# This compiler ignores -mstrict-align, and a 68000 cannot access a word at an odd address. So the
+# passes that join bytes into words or trim clearings are off, and tests/e2e/test_firmware.py looks for what remains.
+set(flags_68000 -m68000 -msoft-float -fno-store-merging -fno-tree-vectorize
+    -fno-expensive-optimizations -fno-tree-dse)
+set(flags_68020 -m68020 -m68881 -malign-int -fbuiltin)
 set(built_for_speed "^basic/(runtime|lang|library)/")
 
 set(images "${PROJECT_BINARY_DIR}/firmware")

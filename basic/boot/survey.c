@@ -23,7 +23,7 @@ enum {
 };
 
 struct crt_timing {
-    uint8_t system_flags;
+    _Alignas(2) uint8_t system_flags;
     uint8_t registers[12];
     uint8_t rows_50_hz, adjust_50_hz, sync_50_hz; /* replace registers 4, 5 and 7 */
 };

@@ -40,7 +40,7 @@ enum disc_protocol {
 
 /* ":,702,1,0" is select code 7, address 2, unit 1, volume 0. */
 struct disc_address {
-    uint8_t select_code;
+    _Alignas(2) uint8_t select_code;
     uint8_t address;
     uint8_t unit;
     uint8_t volume;

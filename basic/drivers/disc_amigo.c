@@ -13,7 +13,7 @@ enum {
 };
 
 struct status {
-    uint8_t code;
+    _Alignas(2) uint8_t code;
     uint8_t unit;
     uint8_t type;
     uint8_t flags;

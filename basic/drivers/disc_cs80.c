@@ -98,7 +98,7 @@ static enum disc_result describe(struct disc *disc)
     if (disc->where.unit > LAST_UNIT || disc->where.volume > LAST_VOLUME)
         return DISC_NO_UNIT;
     const uint8_t command[] = {SELECT(disc), CS80_DESCRIBE};
-    uint8_t description[CS80_DESCRIPTION_SIZE] = {0};
+    _Alignas(2) uint8_t description[CS80_DESCRIPTION_SIZE] = {0};
     const struct transaction transaction = {command, sizeof command, description,
                                             .size = sizeof description};
     enum disc_result result = DISC_CHANGED;

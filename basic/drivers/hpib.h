@@ -40,7 +40,7 @@ enum hpib_cause {
 };
 
 struct hpib_role {
-    uint8_t address;
+    _Alignas(2) uint8_t address;
     bool system_controller;
     bool active_controller;
     bool talker;

@@ -25,7 +25,7 @@ enum key_code {
 };
 
 struct keystroke {
-    uint8_t code;
+    _Alignas(2) uint8_t code;
     bool shift;
     bool control;
     int8_t turn; /* for CODE_KNOB; positive is clockwise */

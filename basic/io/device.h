@@ -20,7 +20,7 @@ enum {
 
 /* A primary address and its secondaries. No parts: the select code alone. */
 struct bus_address {
-    uint8_t length;
+    _Alignas(2) uint8_t length;
     uint8_t parts[ADDRESS_MAX_PARTS];
 };
 

@@ -12,7 +12,7 @@
 
 /* What a subprogram inherits, and its caller gets back. */
 struct settings {
-    uint8_t priority;
+    _Alignas(2) uint8_t priority;
     bool in_degrees;
 };
 

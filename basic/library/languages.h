@@ -14,7 +14,7 @@ enum language {
 };
 
 struct letter_cases {
-    uint8_t capital[COLLATION_CHARACTERS];
+    _Alignas(2) uint8_t capital[COLLATION_CHARACTERS];
     uint8_t small[COLLATION_CHARACTERS];
 };
 
