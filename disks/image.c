@@ -313,7 +313,7 @@ uint32_t image_lost_blocks(const struct image *image, uint32_t block, uint32_t c
     uint32_t lost = count - present;
 
     for (uint32_t i = 0; i < present && image->bad_blocks.size; i++)
-        lost += image->bad_blocks.data[block + i];
+        lost += image->bad_blocks.data[block + i] != 0;
     return lost;
 }
 

@@ -47,7 +47,7 @@ static bool read_sector(struct input *input, struct sector_address address, stru
     if (*record > RECORD_KINDS || address.size_code >= SECTOR_SIZE_CODES)
         return problem_set(&sectors->damage, "cylinder %u is damaged", address.cylinder);
     if (*record == 0)
-        return sectors_add(sectors, address, SECTOR_DOUBTFUL) != NULL;
+        return sectors_add(sectors, address, SECTOR_ABSENT) != NULL;
 
     const unsigned kind = *record - 1U;
     const size_t size = sector_size(address.size_code);

@@ -112,20 +112,46 @@ static bool belongs(const struct layout *layout, struct sector_address address)
            (unsigned)address.number - layout->first_number < layout->track_sectors;
 }
 
-/* The first good copy of a sector wins. */
-static void place(const struct sectors *sectors, const struct sector *sector,
-                  const struct layout *layout, struct unpacked_disc *disc)
+static size_t offset_of(const struct layout *layout, struct sector_address address)
 {
-    const struct sector_address address = sector->address;
     const size_t track = (size_t)address.cylinder * layout->sides + address.side;
-    const size_t offset = (track * layout->track_sectors + address.number - layout->first_number) *
-                          disc->sector_bytes;
-    uint8_t *flags = disc->bad_blocks.data + offset / BLOCK_BYTES;
 
-    if (!*flags)
+    return (track * layout->track_sectors + address.number - layout->first_number) * sector_size(layout->size_code);
+}
+
+/* The first of the best copies of a sector wins. */
+static void place(const struct sectors *sectors, const struct sector *sector, size_t offset,
+                  struct unpacked_disc *disc)
+{
+    uint8_t *states = disc->bad_blocks.data + offset / BLOCK_BYTES;
+
+    if (*states <= sector->state)
         return;
     memcpy(disc->contents.data + offset, sectors->data.data + sector->offset, disc->sector_bytes);
-    memset(flags, sector->state != SECTOR_GOOD, disc->sector_bytes / BLOCK_BYTES);
+    memset(states, (int)sector->state, disc->sector_bytes / BLOCK_BYTES);
+}
+
+/* A sector without a number is the one that its track lacks, if there is only one. */
+static void place_unnumbered(const struct sectors *sectors, struct sector sector,
+                             const struct layout *layout, struct unpacked_disc *disc)
+{
+    size_t gap = 0;
+    unsigned gaps = 0;
+
+    sector.address.number = (uint8_t)layout->first_number;
+    if (!belongs(layout, sector.address) || sector.address.cylinder >= layout->cylinders)
+        return;
+    for (unsigned i = 0; i < layout->track_sectors; i++) {
+        const size_t offset = offset_of(layout, sector.address) + i * disc->sector_bytes;
+
+        if (disc->bad_blocks.data[offset / BLOCK_BYTES] == SECTOR_ABSENT) {
+            gap = offset;
+            gaps++;
+        }
+    }
+    sector.state = SECTOR_GOOD;
+    if (gaps == 1)
+        place(sectors, &sector, gap, disc);
 }
 
 bool sectors_assemble(const struct sectors *sectors, struct unpacked_disc *disc,
@@ -151,9 +177,15 @@ bool sectors_assemble(const struct sectors *sectors, struct unpacked_disc *disc,
         return problem_set(problem, "its tracks make no floppy disc");
     disc->sector_bytes = (uint16_t)sector_size(layout.size_code);
     bytes_extend(&disc->contents, size);
-    memset(bytes_extend(&disc->bad_blocks, size / BLOCK_BYTES), true, size / BLOCK_BYTES);
+    memset(bytes_extend(&disc->bad_blocks, size / BLOCK_BYTES), SECTOR_ABSENT, size / BLOCK_BYTES);
+    for (size_t i = 0; i < count_of(sectors); i++) {
+        const struct sector *sector = sector_at(sectors, i);
+
+        if (sector->state != SECTOR_UNNUMBERED && belongs(&layout, sector->address))
+            place(sectors, sector, offset_of(&layout, sector->address), disc);
+    }
     for (size_t i = 0; i < count_of(sectors); i++)
-        if (belongs(&layout, sector_at(sectors, i)->address))
-            place(sectors, sector_at(sectors, i), &layout, disc);
+        if (sector_at(sectors, i)->state == SECTOR_UNNUMBERED)
+            place_unnumbered(sectors, *sector_at(sectors, i), &layout, disc);
     return true;
 }

@@ -18,7 +18,9 @@ struct sector_address {
 
 enum sector_state {
     SECTOR_GOOD,
-    SECTOR_DOUBTFUL
+    SECTOR_DOUBTFUL,
+    SECTOR_ABSENT,
+    SECTOR_UNNUMBERED, /* its data were read, but not its header */
 };
 
 /* Starts as {0}. */
@@ -31,7 +33,7 @@ struct sectors {
 struct unpacked_disc {
     struct bytes contents;
     uint16_t sector_bytes;
-    struct bytes bad_blocks; /* a flag for each block that was absent or read with an error */
+    struct bytes bad_blocks; /* the state of each block, which is not 0 if it is doubtful or absent */
 };
 
 static inline size_t sector_size(uint8_t code)

@@ -34,6 +34,7 @@ enum sector_flag {
     READ_WITH_ERROR = 0x02,
     SKIPPED_AS_UNUSED = 0x10,
     WITHOUT_DATA = 0x20,
+    WITHOUT_HEADER = 0x40,
 };
 
 enum method {
@@ -123,7 +124,7 @@ static bool read_sector(struct input *input, uint8_t side, struct sectors *secto
         return cut_short(sectors);
 
     const size_t size = sector_size(address.size_code);
-    uint8_t *data = sectors_add(sectors, address, SECTOR_GOOD);
+    uint8_t *data = sectors_add(sectors, address, header[SECTOR_FLAGS] & WITHOUT_HEADER ? SECTOR_UNNUMBERED : SECTOR_GOOD);
     if (!data)
         return false;
     if (!expand((struct input){packed, get_le16(length)}, data, size) ||

@@ -30,13 +30,28 @@ static enum lif_status write_cache(struct lif_volume *volume, uint32_t block)
     return LIF_OK;
 }
 
+uint32_t lif_small_directory(uint32_t blocks)
+{
+    return blocks > BLOCKS_PER_DIRECTORY_BLOCK ? (blocks - 1) / BLOCKS_PER_DIRECTORY_BLOCK : 1;
+}
+
+/* HP's BASIC goes by the drive, which the size tells. */
+static uint32_t directory_for_disc(uint32_t blocks)
+{
+    enum { SMALLEST_FLOPPY = 1056, DOUBLE_SIDED = 2464, EIGHT_INCH = 4500, HIGH_DENSITY = 4928, LARGEST_FLOPPY = 6400 };
+
+    if (blocks < SMALLEST_FLOPPY)
+        return lif_small_directory(blocks);
+    if (blocks > LARGEST_FLOPPY)
+        return blocks / (2 * BLOCKS_PER_DIRECTORY_BLOCK);
+    return blocks < DOUBLE_SIDED ? 14 : blocks >= EIGHT_INCH && blocks < HIGH_DENSITY ? 58 : 24;
+}
+
 void lif_default_header(struct lif_header *header, uint32_t blocks)
 {
-    const uint32_t share = (blocks - 1) / BLOCKS_PER_DIRECTORY_BLOCK;
-
     lif_pad(header->label, LIF_LABEL_LENGTH, "B9826", sizeof "B9826" - 1);
     header->directory_start = USUAL_DIRECTORY_START;
-    header->directory_blocks = share ? share : 1;
+    header->directory_blocks = directory_for_disc(blocks);
     header->tracks = header->surfaces = header->track_blocks = 0;
 }
 

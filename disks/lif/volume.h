@@ -32,6 +32,8 @@ enum lif_status lif_initialize(struct lif_volume *volume, struct medium *medium,
                                const struct lif_header *header);
 /* The header that HP's BASIC gives a new disc of this size. */
 void lif_default_header(struct lif_header *header, uint32_t blocks);
+/* The blocks of directory that it gives a memory volume. */
+uint32_t lif_small_directory(uint32_t blocks);
 enum lif_status lif_set_label(struct lif_volume *volume, const char label[LIF_LABEL_LENGTH]);
 
 /* The first file at or after *cursor, which starts at 0 and is moved past it. */

@@ -29,7 +29,7 @@ struct file_system {
     /* The next file in a directory; *cursor starts at 0. */
     bool (*next)(const struct file *directory, uint32_t *cursor, struct file *found);
     void (*read)(const struct file *file, uint32_t block, uint32_t count, uint8_t *data);
-    /* Writes one block, of which a folder takes only the first `bytes`. */
+    /* A folder takes just `bytes`, and a LIF volume the whole blocks that hold them. */
     void (*write)(const struct file *file, uint32_t block, const uint8_t *data, uint32_t bytes);
     /* Records entry.detail, and the time. */
     void (*update)(struct file *file);

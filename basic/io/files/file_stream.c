@@ -335,8 +335,18 @@ static void measure(struct file_stream *file, const struct file *found)
     }
 }
 
-static void go_to_end(struct file_stream *file)
+static void start_at_beginning(void *data)
 {
+    struct file_stream *file = data;
+
+    measure(file, &file->open.file);
+}
+
+static void start_at_end(void *data)
+{
+    struct file_stream *file = data;
+
+    measure(file, &file->open.file);
     if (type_of(file) != LIF_ASCII)
         file->position = file->end;
     else
@@ -346,16 +356,17 @@ static void go_to_end(struct file_stream *file)
 
 struct stream *file_stream_for(const struct file *file, bool append)
 {
-    struct file_stream opening = {.open = {*file, .changes = file->volume->changes},
-                                  .limit = LARGEST_FILE};
+    struct file_stream *opened = heap_allocate_zeroed(sizeof *opened);
 
-    measure(&opening, file);
-    if (append)
-        go_to_end(&opening);
-
-    struct file_stream *opened = heap_allocate(sizeof *opened);
-    *opened = opening;
+    opened->open.file = *file;
+    opened->limit = LARGEST_FILE;
     open_file_enter(&opened->open);
+
+    const enum error error = error_catch(append ? start_at_end : start_at_beginning, opened);
+    if (error != ERR_NONE) {
+        close_file(&opened->stream);
+        raise_error(error);
+    }
     return &opened->stream;
 }
 

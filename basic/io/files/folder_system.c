@@ -5,13 +5,14 @@
 
 enum {
     HOST_NAME_MAX = 255,
+    WRITE_STEP = 1024,
     FOLDER_BLOCKS_MAX = 0x7FF000
 };
 
-/* A request about a file: its path, and room for a second path or a block. */
+/* A request about a file: its path, and room for a second path or some data. */
 struct request {
     struct hostcard_message message;
-    uint8_t data[2 * (HOST_PATH_MAX + 1)];
+    uint8_t data[HOST_PATH_MAX + 1 + WRITE_STEP];
 };
 
 static void add_data(struct request *request, const uint8_t *bytes, size_t count)
@@ -104,9 +105,11 @@ static void write(const struct file *file, uint32_t block, const uint8_t *data, 
 {
     struct request request;
 
-    about(&request, file)->args[2] = block * BLOCK_BYTES;
-    add_data(&request, data, bytes);
-    host_ask(HOST_WRITE, &request.message);
+    for (uint32_t done = 0; done < bytes; done += WRITE_STEP) {
+        about(&request, file)->args[2] = block * BLOCK_BYTES + done;
+        add_data(&request, data + done, bytes - done < WRITE_STEP ? bytes - done : WRITE_STEP);
+        host_ask(HOST_WRITE, &request.message);
+    }
 }
 
 static void update(struct file *file)

@@ -61,8 +61,7 @@ static void fill(const struct file *file, uint32_t block, uint32_t count, const 
 
 static void write(const struct file *file, uint32_t block, const uint8_t *data, uint32_t bytes)
 {
-    (void)bytes;
-    fill(file, block, 1, data);
+    fill(file, block, lif_blocks_for(bytes), data);
 }
 
 static void update(struct file *file)

@@ -1,4 +1,8 @@
-/* Open files: bytes at any offset through a buffer of one block, and who has what open. */
+/* Open files: bytes at any offset through a buffer, and who has what open.
+ *
+ * Each request to a drive costs a turn of its disc, so the buffer gathers writes, and reads ahead
+ * for as long as the file is read in order.
+ */
 #pragma once
 
 #include "basic/io/files/file.h"
@@ -9,10 +13,11 @@ struct open_file {
     uint16_t changes; /* the volume's count when the file was opened */
     bool was_written;
 
-    uint32_t block;
-    uint16_t known; /* how many bytes from the block's start the buffer holds */
-    uint16_t dirty; /* how many from its start have to be written */
-    uint8_t buffer[BLOCK_BYTES];
+    /* The others count from `start`, which is the offset of a block. */
+    uint32_t start;
+    uint16_t known;
+    uint16_t dirty_from, dirty_to;
+    uint8_t buffer[16 * BLOCK_BYTES];
 };
 
 void open_files_init(void);

@@ -58,6 +58,8 @@ static void initialize(struct value *operands)
     if (volume->medium.blocks == 0)
         return;
     lif_default_header(&header, volume->medium.blocks);
+    if (is_memory)
+        header.directory_blocks = lif_small_directory(volume->medium.blocks);
     lif_require(lif_initialize(&volume->lif, &volume->medium, &header));
 }
 
