@@ -116,7 +116,8 @@ static size_t offset_of(const struct layout *layout, struct sector_address addre
 {
     const size_t track = (size_t)address.cylinder * layout->sides + address.side;
 
-    return (track * layout->track_sectors + address.number - layout->first_number) * sector_size(layout->size_code);
+    return (track * layout->track_sectors + address.number - layout->first_number) *
+           sector_size(layout->size_code);
 }
 
 /* The first of the best copies of a sector wins. */

@@ -33,7 +33,8 @@ struct sectors {
 struct unpacked_disc {
     struct bytes contents;
     uint16_t sector_bytes;
-    struct bytes bad_blocks; /* the state of each block, which is not 0 if it is doubtful or absent */
+    struct bytes
+        bad_blocks; /* the state of each block, which is not 0 if it is doubtful or absent */
 };
 
 static inline size_t sector_size(uint8_t code)

@@ -124,7 +124,8 @@ static bool read_sector(struct input *input, uint8_t side, struct sectors *secto
         return cut_short(sectors);
 
     const size_t size = sector_size(address.size_code);
-    uint8_t *data = sectors_add(sectors, address, header[SECTOR_FLAGS] & WITHOUT_HEADER ? SECTOR_UNNUMBERED : SECTOR_GOOD);
+    uint8_t *data = sectors_add(
+        sectors, address, header[SECTOR_FLAGS] & WITHOUT_HEADER ? SECTOR_UNNUMBERED : SECTOR_GOOD);
     if (!data)
         return false;
     if (!expand((struct input){packed, get_le16(length)}, data, size) ||

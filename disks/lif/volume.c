@@ -38,7 +38,13 @@ uint32_t lif_small_directory(uint32_t blocks)
 /* HP's BASIC goes by the drive, which the size tells. */
 static uint32_t directory_for_disc(uint32_t blocks)
 {
-    enum { SMALLEST_FLOPPY = 1056, DOUBLE_SIDED = 2464, EIGHT_INCH = 4500, HIGH_DENSITY = 4928, LARGEST_FLOPPY = 6400 };
+    enum {
+        SMALLEST_FLOPPY = 1056,
+        DOUBLE_SIDED = 2464,
+        EIGHT_INCH = 4500,
+        HIGH_DENSITY = 4928,
+        LARGEST_FLOPPY = 6400
+    };
 
     if (blocks < SMALLEST_FLOPPY)
         return lif_small_directory(blocks);

@@ -101,10 +101,8 @@ static void protect(struct value *operands)
     file_check_code(&file);
     if (code >> 8 == '>' || (uint8_t)code == '>')
         raise_error(ERR_PROTECT_CODE);
-    if (file_is_open(&file))
-        raise_error(ERR_FILE_OPEN);
     lif_set_protect_code(&file.entry, code);
-    system_of(&file)->update(&file);
+    file_update(&file);
 }
 
 static const struct keyword keywords[] = {

@@ -1,6 +1,8 @@
 #include "basic/io/files/open_file.h"
 
-enum { READ_AHEAD_GROWTH = 4 };
+enum {
+    READ_AHEAD_GROWTH = 4
+};
 
 static struct open_file *open_files;
 
@@ -71,7 +73,8 @@ void open_file_flush(struct open_file *open)
 
     const uint16_t known = open->known;
     open->known = 0;
-    checked_system(open)->write(&open->file, (open->start + from) / BLOCK_BYTES, open->buffer + from, (uint32_t)(to - from));
+    checked_system(open)->write(&open->file, (open->start + from) / BLOCK_BYTES,
+                                open->buffer + from, (uint32_t)(to - from));
     open->known = known;
     open->was_written = true;
     for (struct open_file *other = open_files; other; other = other->next)
@@ -101,7 +104,9 @@ static uint32_t blocks_to_read_at(const struct open_file *open, uint32_t offset)
 
     if (open->known == 0 || offset != open->start + open->known || block >= blocks)
         return 1;
-    return smaller(smaller(READ_AHEAD_GROWTH * lif_blocks_for(open->known), sizeof open->buffer / BLOCK_BYTES), blocks - block);
+    return smaller(
+        smaller(READ_AHEAD_GROWTH * lif_blocks_for(open->known), sizeof open->buffer / BLOCK_BYTES),
+        blocks - block);
 }
 
 void open_file_read(struct open_file *open, uint32_t offset, uint8_t *into, uint32_t count)
@@ -131,12 +136,18 @@ void open_file_write(struct open_file *open, uint32_t offset, const uint8_t *byt
     }
 }
 
+void file_update(struct file *file)
+{
+    system_of(file)->update(file);
+    for (struct open_file *open = open_files; open; open = open->next)
+        if (has_open(open, file))
+            open->file.entry.detail = file->entry.detail;
+}
+
 void open_file_update(struct open_file *open)
 {
-    checked_system(open)->update(&open->file);
-    for (struct open_file *other = open_files; other; other = other->next)
-        if (has_open(other, &open->file))
-            other->file.entry.detail = open->file.entry.detail;
+    checked_system(open);
+    file_update(&open->file);
 }
 
 void open_file_write_header(struct open_file *open, const struct lif_bdat_header *header)

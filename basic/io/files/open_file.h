@@ -34,6 +34,9 @@ void open_file_flush(struct open_file *open);
 void open_file_update(struct open_file *open);
 void open_file_write_header(struct open_file *open, const struct lif_bdat_header *header);
 
+/* Records the detail in the entry, for those who have the file open as well. */
+void file_update(struct file *file);
+
 bool file_is_open(const struct file *file);
 bool volume_has_open_file(const struct volume *volume);
 /* Tells those who have the file open of its new name. */

@@ -90,14 +90,14 @@ static enum error parse_name(struct text specifier, struct volume_name *name)
     memcpy(name->type, type.bytes, type.length);
     if (packed.overflowed)
         return ERR_BAD_VOLUME;
+    if (text_starts_with(type, "REMOTE"))
+        return ERR_NO_INTERFACE;
     if (rest.length)
         return parse_address(rest, name);
     if (text_is(type, "INTERNAL")) {
         name->selector = DISC_INTERNAL;
         return ERR_NONE;
     }
-    if (text_starts_with(type, "REMOTE"))
-        return ERR_NO_INTERFACE;
     return text_is(type, "MEMORY") || is_drive_type(type) ? ERR_BAD_VOLUME : ERR_DEVICE_TYPE;
 }
 
