@@ -157,7 +157,8 @@ void attendant_tell(struct attendant *attendant, enum hostcard_state state, uint
 static void watch_screen(struct attendant *attendant)
 {
     const struct display *display = attendant->machine->display;
-    if (!attendant->ready && !screen_shows_basic(display))
+    attendant->announced = attendant->announced || screen_shows_basic(display);
+    if (!attendant->announced)
         return;
     if (attendant->line_on_screen != screen_has_input_line(display)) {
         attendant->line_on_screen = !attendant->line_on_screen;
@@ -209,6 +210,7 @@ static void attendant_visit(void *device, struct state *state)
     state_growing_bytes(state, "lines", &attendant->lines);
     STATE_BELOW(state, "last_line", attendant->last_line, LINE_PURPOSES);
     state_bool(state, "told", &attendant->told);
+    state_bool(state, "announced", &attendant->announced);
     state_bool(state, "ready", &attendant->ready);
     state_bool(state, "line_on_screen", &attendant->line_on_screen);
     state_bool(state, "error_shown", &attendant->error_shown);

@@ -42,8 +42,9 @@ struct attendant {
     struct bytes lines; /* each a purpose, a length word and the text */
     enum line_purpose last_line;
 
-    bool told;  /* BASIC uses the host card, so the screen need not be watched */
-    bool ready; /* BASIC has started */
+    bool told;      /* BASIC uses the host card, so the screen need not be watched */
+    bool announced; /* HP's BASIC has shown its name */
+    bool ready;     /* BASIC has waited for keys */
     bool line_on_screen;
     bool error_shown;
     enum hostcard_state state;

@@ -47,10 +47,16 @@ static const struct chip_set {
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-/* A dump of a larger chip may have padding after it. */
+static bool lies_at(const struct known_dump *known, const struct bytes *dump, uint32_t offset)
+{
+    return dump->size >= offset + known->size &&
+           crc32_of(dump->data + offset, known->size) == known->crc;
+}
+
+/* A dump of larger chips may have more after it, or start from address 0. */
 static bool matches(const struct known_dump *known, const struct bytes *dump)
 {
-    return dump->size >= known->size && crc32_of(dump->data, known->size) == known->crc;
+    return lies_at(known, dump, 0) || lies_at(known, dump, known->base);
 }
 
 static const struct known_dump *recognise(const struct bytes *dump)
@@ -253,6 +259,8 @@ static bool check(enum rom_kind kind, const struct model *model, struct loaded_r
         return problem_set(problem,
                            "is %s, which cannot start a %s; add --model 9816, 9826 or 9836",
                            known->name, model->name);
+    if (!lies_at(known, &rom->bytes, 0))
+        memmove(rom->bytes.data, rom->bytes.data + known->base, known->size);
     rom->bytes.size = known->size;
     if (rom->base == NO_ADDRESS)
         rom->base = known->base;

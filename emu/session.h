@@ -20,10 +20,11 @@
 #include "emu/options.h"
 #include "emu/volumes/volumes.h"
 
-/* What our BASIC is told as it starts. */
+/* What BASIC is told as it starts. */
 struct start_up {
     uint32_t flags; /* enum hostcard_flag */
     uint32_t dialect;
+    struct start_date date;
     struct text program;
 };
 

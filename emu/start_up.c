@@ -1,13 +1,14 @@
 #include "emu/start_up.h"
 
-#include <string.h>
+#include <inttypes.h>
 
 #include "disks/endian.h"
 #include "disks/listing.h"
 #include "peripherals/state.h"
 
 enum {
-    COMMAND_SIZE = 80
+    COMMAND_SIZE = 80,
+    TIMEDATE_FIRST_DAY = 2415080 /* the Julian day of 1 March 1900 */
 };
 
 static void show_notice(const struct text *text)
@@ -60,6 +61,20 @@ static bool queue_get(struct session *session, struct problem *problem)
     return true;
 }
 
+/* HP's BASIC clears the clock as it starts. */
+static void queue_date(struct session *session)
+{
+    const struct start_date *date = &session->start_up.date;
+    if (date->day == 0 && date->ticks == 0)
+        return;
+    char command[COMMAND_SIZE];
+    uint64_t seconds =
+        (uint64_t)(TIMEDATE_FIRST_DAY + date->day) * KEYBOARD_TICKS_PER_DAY + date->ticks;
+    seconds = seconds / KEYBOARD_TICKS_PER_SECOND + (uint64_t)session_seconds(session);
+    (void)snprintf(command, sizeof command, "SET TIMEDATE %" PRIu64 ".", seconds);
+    attendant_queue_first(session->attendant, LINE_SET_UP, command);
+}
+
 void start_up_on_ready(void *context)
 {
     struct session *session = context;
@@ -72,6 +87,7 @@ void start_up_on_ready(void *context)
     }
     if (session->discs.count > 0)
         queue_default_volume(session, &session->discs.mounted[0]);
+    queue_date(session);
     if (session->start_up.flags & HOSTCARD_FLAG_BATCH)
         attendant_queue_first(session->attendant, LINE_SET_UP, "PRINTER IS 701");
 }
@@ -106,6 +122,7 @@ bool start_up_begin(struct session *session, struct problem *problem)
     const struct attendant *attendant = session->attendant;
     if (!options->restore) {
         session->start_up.dialect = options->dialect;
+        session->start_up.date = options->date;
         session->start_up.flags =
             (options->hp_pace ? HOSTCARD_FLAG_HP_PACE : 0U) |
             (options->front_end == FRONT_END_BATCH ? HOSTCARD_FLAG_BATCH : 0U);
@@ -152,5 +169,7 @@ void start_up_visit(struct start_up *start_up, struct state *state)
 {
     state_u32(state, "flags", &start_up->flags);
     state_u32(state, "dialect", &start_up->dialect);
+    state_u16(state, "day", &start_up->date.day);
+    STATE_BELOW(state, "ticks", start_up->date.ticks, KEYBOARD_TICKS_PER_DAY);
     visit_program(&start_up->program, state);
 }
