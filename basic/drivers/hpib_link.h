@@ -11,7 +11,7 @@
 /* Reading the chip's status clears it, so whoever reads it records it here. An interrupt handler
  * may set the volatile fields at any time. */
 struct hpib_link {
-    volatile bool writable;
+    _Alignas(2) volatile bool writable;
     volatile bool readable;
     volatile bool end;
     volatile uint8_t events; /* the rest of TMS9914_STATUS_0 */
