@@ -61,13 +61,10 @@ static bool forgive_end(struct scanner *scanner)
 
 /* ---- The image ---- */
 
-static bool skip_byte(struct scanner *scanner)
+static void skip_byte(struct scanner *scanner)
 {
-    if (scanner->ending == FIELD_PERCENT && at_eoi(scanner))
-        return !forgive_end(scanner);
-    if (next_byte(scanner) == PATH_EXHAUSTED && !forgive_end(scanner))
+    if (next_byte(scanner) == PATH_EXHAUSTED)
         raise_shortage(scanner);
-    return !scanner->stopped;
 }
 
 static void act_on_constant_field(struct scanner *scanner, const struct field *field)
@@ -75,13 +72,12 @@ static void act_on_constant_field(struct scanner *scanner, const struct field *f
     switch (field->kind) {
     case FIELD_BLANKS:
     case FIELD_LITERAL:
-        for (int32_t i = 0; i < field->count && skip_byte(scanner); i++)
-            continue;
+        for (int32_t i = 0; i < field->count; i++)
+            skip_byte(scanner);
         break;
     case FIELD_NEW_LINE:
         for (int32_t lines = field->count; lines > 0; lines -= scanner->last_byte == '\n')
-            if (next_byte(scanner) == PATH_EXHAUSTED)
-                raise_shortage(scanner);
+            skip_byte(scanner);
         break;
     case FIELD_POUND:
     case FIELD_PERCENT:
@@ -98,7 +94,8 @@ static void act_on_constant_field(struct scanner *scanner, const struct field *f
 static void advance(struct scanner *scanner)
 {
     struct field *field = &scanner->field;
-    while (!scanner->stopped) {
+    /* With %, EOI ends the statement at once: nothing more is skipped. */
+    while (!scanner->stopped && !(at_eoi(scanner) && forgive_end(scanner))) {
         image_next(&scanner->image, field);
         if (field_takes_item(field) || field->kind == FIELD_IMAGE_END)
             return;
@@ -121,6 +118,7 @@ static bool begin_item(struct scanner *scanner)
 {
     if (scanner->field.kind == FIELD_IMAGE_END && !scanner->stopped) {
         image_reuse(&scanner->image);
+        scanner->ending = FIELD_IMAGE_END;
         advance(scanner);
     }
     if (scanner->stopped)
@@ -170,12 +168,13 @@ static bool read_free_number(struct scanner *scanner, double *value)
 {
     struct number_builder builder;
     number_builder_start(&builder, scanner->field.radix);
-    int byte;
-    do
-        byte = next_byte(scanner);
+    int byte = next_byte(scanner);
+    if (byte == PATH_EXHAUSTED)
+        forgive_end(scanner);
     while (byte != PATH_EXHAUSTED && number_builder_add(&builder, (uint8_t)byte) &&
-           !at_eoi(scanner));
-    if (!number_builder_has_digits(&builder))
+           !at_eoi(scanner))
+        byte = next_byte(scanner);
+    if (!number_builder_has_digits(&builder) && at_eoi(scanner))
         forgive_end(scanner);
     return finish_number(scanner, &builder, value);
 }
@@ -199,13 +198,15 @@ static bool read_binary_field(struct scanner *scanner, double *value)
     struct path *path = scanner->path;
     const enum field_kind kind = scanner->field.kind;
     if (kind == FIELD_WORD) {
-        if (path_is_misaligned(path) && !skip_byte(scanner))
-            return false;
+        if (path_is_misaligned(path))
+            skip_byte(scanner);
         path->stream->words = true;
     }
     int number = demand_byte(scanner, true);
-    if (kind != FIELD_BYTE && number != PATH_EXHAUSTED)
+    if (kind != FIELD_BYTE && number != PATH_EXHAUSTED) {
         number = (int16_t)(number * 256 + demand_byte(scanner, false));
+        scanner->last_byte = 0; /* half of a word is no line feed */
+    }
     path->stream->words = path->attributes.words;
 
     if (scanner->cut_short)

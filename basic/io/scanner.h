@@ -18,7 +18,7 @@ struct scanner {
     bool cut_short; /* that happened inside a field of fixed width */
     bool stopped;   /* by % */
     int last_byte;
-    enum field_kind ending; /* the last of # % + - that the image reached */
+    enum field_kind ending; /* the last of # % + - since the image last started */
     struct image image;
     struct field field; /* the one that waits for the next item */
 };

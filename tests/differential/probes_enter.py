@@ -30,4 +30,6 @@ def probe(random: Random) -> list[str]:
 def explain(lines: list[str], ours: str, theirs: str) -> str | None:
     if re.search(r'(USING "|[,(])""""', " ".join(lines)):
         return "HP's BASIC skips 65,536 bytes for an empty literal"
+    if re.match("!(19|20)", ours) and ours.split()[:4] == theirs.split()[:4]:
+        return "a number out of range is reported before the rest of its field is skipped"
     return None
