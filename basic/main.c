@@ -4,6 +4,7 @@
 #include "basic/drivers/hostcard.h"
 #include "basic/drivers/interface.h"
 #include "basic/editor/editor.h"
+#include "basic/editor/fault.h"
 #include "basic/lang/module.h"
 #include "basic/runtime/heap.h"
 
@@ -22,6 +23,7 @@ void kernel_main(void)
     hostcard_init();
     heap_init(cpu_computer()->free_ram, cpu_computer()->free_ram_size);
     console_init();
+    faults_catch();
     interfaces_start();
     modules_init(modules, COUNT_OF(modules));
     editor_main();

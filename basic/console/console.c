@@ -115,6 +115,7 @@ static int await_reply_key(void)
 void console_read_reply(struct reply *reply)
 {
     const enum run_light light = run_light();
+    disp_end_statement();
     run_light_set(LIGHT_INPUT);
     trap_buffer_take();
     const int key = await_reply_key();

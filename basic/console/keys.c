@@ -27,6 +27,7 @@ static int prefixes_fed; /* bytes of 255 that have been fed without their key */
 static int command = KEY_NONE;
 
 static unsigned any_char_digits_wanted, any_char_code;
+static struct keystroke last_turn;
 static uint8_t result[RESULT_MAX];
 static uint16_t result_length;
 static bool is_editing, caps_lock, scrolling_locked, aid_overflowed;
@@ -233,6 +234,7 @@ static bool is_trapped(int key)
  * round. */
 static void turn_knob(const struct keystroke *stroke)
 {
+    last_turn = *stroke;
     if (hooks->trap_knob && hooks->trap_knob(stroke->turn, stroke->shift))
         return;
     const bool forward = stroke->turn > 0;
@@ -335,6 +337,11 @@ bool keys_take_aid_overflow(void)
     const bool happened = aid_overflowed;
     aid_overflowed = false;
     return happened;
+}
+
+unsigned keys_knob_modifiers(void)
+{
+    return last_turn.shift + 2U * last_turn.control;
 }
 
 void keys_set_caps_lock(bool on)

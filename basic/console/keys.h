@@ -41,6 +41,9 @@ void keys_set_result(struct text text);
 /* Whether a typing aid has found no room since the last call. */
 bool keys_take_aid_overflow(void);
 
+/* What was down when the knob last turned: 1 for Shift, plus 2 for Ctrl. */
+unsigned keys_knob_modifiers(void);
+
 void keys_set_caps_lock(bool on);
 bool keys_caps_lock(void);
 

@@ -151,7 +151,7 @@ int32_t kbd_status(int number)
     case KBD_TYPE:
         return keyboard_configuration() & ~KEYBOARD_ID_PROM;
     case KBD_KNOB_MODIFIERS:
-        return keyboard_modifiers();
+        return (int32_t)keys_knob_modifiers();
     case KBD_SOFTKEY_BASE:
         return softkeys_base() == 0;
     case KBD_COMPATIBLE:

@@ -79,10 +79,10 @@ static void reveal_print_line(void)
     draw_area();
 }
 
+/* Below the last row, the area scrolls only when the next character comes. */
 static void feed_line(void)
 {
     go_to_line(print_line + 1);
-    reveal_print_line();
 }
 
 static void start_line(void)
@@ -120,11 +120,8 @@ unsigned screen_height(void)
 
 void screen_set_height(unsigned rows)
 {
+    screen_clear();
     height = rows;
-    if (!is_hidden)
-        erase_rows();
-    reveal_print_line();
-    draw_area();
 }
 
 /* Puts as many characters as fit on the line, up to the next code to act on. Returns how many. */
@@ -132,6 +129,7 @@ static size_t put_run(const uint8_t *text, size_t length)
 {
     if (print_column == display_columns())
         start_line();
+    reveal_print_line();
     struct screen_line *line = line_at(print_line);
     const unsigned first = print_column;
     const size_t room = display_columns() - first;
@@ -155,6 +153,7 @@ static size_t put_run(const uint8_t *text, size_t length)
 
 static void act_on(uint8_t code)
 {
+    reveal_print_line();
     switch (code) {
     case CHAR_BELL:
         console_beep();
@@ -181,7 +180,6 @@ void screen_write(const char *text, size_t length)
     const uint8_t *next = (const uint8_t *)text;
     const uint8_t *stop = next + length;
     screen_set_hidden(false);
-    reveal_print_line();
     while (next < stop) {
         if (is_control_code(*next) && !shows_control_codes) {
             act_on(*next++);
@@ -260,8 +258,9 @@ size_t screen_read_line(char *text)
 void screen_scroll(int count)
 {
     int32_t wanted = top + count;
-    if (wanted >= end)
-        wanted = end - 1;
+    const int32_t last = end - 1 - (line_at(end - 1)->length == 0);
+    if (count > 0 && wanted > last)
+        wanted = last > top ? last : top;
     top = wanted < oldest ? oldest : wanted;
     draw_area();
 }

@@ -16,7 +16,7 @@ enum {
     SCREEN_ROWS = 18
 };
 unsigned screen_height(void);
-void screen_set_height(unsigned rows);
+void screen_set_height(unsigned rows); /* also clears */
 
 /* Writes at the print position, and wraps after the last column. BEL, BS, LF, FF and CR act, and
  * codes 128 to 143 select enhancements, unless display functions are on. */

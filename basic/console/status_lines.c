@@ -15,6 +15,9 @@ static struct {
     bool is_finished; /* the next character starts a new line */
 } disp;
 
+static char unlogged[CONSOLE_LINE_MAX]; /* what PRINTALL has yet to see of the DISP line */
+static size_t unlogged_length;
+
 static uint8_t message[DISPLAY_MAX_COLUMNS];
 static uint16_t message_length;
 static bool is_hidden;
@@ -33,9 +36,11 @@ static void draw_disp(void)
 
 static void put_disp(uint8_t c)
 {
-    if (disp.is_finished)
-        disp.length = 0;
+    if (disp.is_finished && disp.column < disp.length)
+        disp.length = disp.column;
     disp.is_finished = false;
+    if (unlogged_length < sizeof unlogged)
+        unlogged[unlogged_length++] = (char)c;
     if (disp.column == display_columns()) {
         disp.column--;
         memmove(disp.cells, disp.cells + 1, disp.column * sizeof disp.cells[0]);
@@ -45,17 +50,19 @@ static void put_disp(uint8_t c)
     disp.cells[disp.column++] = c | disp.enhancement;
 }
 
+void disp_end_statement(void)
+{
+    const size_t length = unlogged_length;
+    unlogged_length = 0;
+    if (length > 0)
+        printall_copy(unlogged, length);
+}
+
 static void finish_disp(void)
 {
-    char text[DISPLAY_MAX_COLUMNS];
     if (disp.is_finished)
         disp.length = 0;
     disp.is_finished = true;
-    if (!prints_all)
-        return;
-    for (unsigned i = 0; i < disp.length; i++)
-        text[i] = (char)disp.cells[i];
-    printall_copy(text, disp.length);
 }
 
 static void act_on(uint8_t code)

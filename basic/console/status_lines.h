@@ -9,6 +9,7 @@
 /* Adds to the DISP line; too long a text shows its end. The first text after a line feed replaces
  * the line, so DISP sends CR LF like any other output. */
 void disp_write(const char *text, size_t length);
+void disp_end_statement(void); /* PRINTALL logs each statement's text as a line */
 void disp_clear(void);
 unsigned disp_column(void); /* where the next character goes, from 1 */
 void disp_set_column(unsigned column);
@@ -22,7 +23,7 @@ void message_draw(void);
 /* While the program editor has their rows, neither line is drawn. */
 void status_lines_set_hidden(bool hidden);
 
-/* With PRINTALL on, finished DISP lines, messages and entered lines are also handed to `copy`,
+/* With PRINTALL on, the text of DISP, messages and entered lines are also handed to `copy`,
  * without a line end. */
 void printall_connect(void (*copy)(const char *text, size_t length));
 void printall_set(bool on);

@@ -8,7 +8,6 @@
 #include <stdint.h>
 
 enum controller_command {
-    COMMAND_READ_MODIFIERS = 0x05,
     COMMAND_READ_CONFIGURATION = 0x11,
     COMMAND_READ_LANGUAGE = 0x12,
     COMMAND_READ_LATCH = 0x13, /* five bytes, a command for each */

@@ -120,11 +120,6 @@ uint8_t keyboard_language(void)
     return controller_read(COMMAND_READ_LANGUAGE);
 }
 
-uint8_t keyboard_modifiers(void)
-{
-    return (uint8_t)(~controller_read(COMMAND_READ_MODIFIERS) & (SHIFT_UP | CONTROL_UP));
-}
-
 void keyboard_beep(unsigned pitch, unsigned hundredths)
 {
     controller_send(COMMAND_BEEP, pitch << 8 | (uint8_t)(0 - hundredths), 2);

@@ -74,9 +74,6 @@ enum keyboard_configuration {
 uint8_t keyboard_configuration(void);
 uint8_t keyboard_language(void);
 
-/* Bit 0: Shift is down. Bit 1: Ctrl is down. */
-uint8_t keyboard_modifiers(void);
-
 /* Starts a tone of 81.38 Hz times `pitch` (0 to 63) for 1 to 256 hundredths, and returns. */
 void keyboard_beep(unsigned pitch, unsigned hundredths);
 

@@ -1,7 +1,6 @@
-/* RUN, CONT, SCRATCH, LIST, DEL, SECURE and SYSBOOT. */
+/* RUN, CONT, SCRATCH, LIST, DEL and SECURE. */
 #include "basic/console/console.h"
 #include "basic/console/input_line.h"
-#include "basic/drivers/cpu.h"
 #include "basic/editor/editor.h"
 #include "basic/editor/entry.h"
 #include "basic/editor/listing.h"
@@ -91,13 +90,6 @@ static void secure(struct value *operands)
         program_line(index)->is_secure = true;
 }
 
-static void reboot(struct value *operands)
-{
-    (void)operands;
-    run_stop();
-    cpu_reboot();
-}
-
 static const struct keyword keywords[] = {
     {"RUN [%line]", .action = run, .flags = KEYBOARD_ONLY},
     {"CONT [%line]", .action = resume, .flags = KEYBOARD_ONLY},
@@ -106,7 +98,6 @@ static const struct keyword keywords[] = {
     {"LIST ^_[%line[,%line]]", .action = list},
     {"DEL %line[,%line]", .action = delete_lines, .flags = KEYBOARD_ONLY},
     {"SECURE [%line[,%line]]", .action = secure, .flags = KEYBOARD_ONLY},
-    {"SYSBOOT [%string]", .action = reboot},
 };
 
 const struct module commands_module = {KEYWORDS(keywords)};

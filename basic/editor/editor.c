@@ -12,11 +12,12 @@
 #include "basic/editor/key_events.h"
 #include "basic/editor/report.h"
 #include "basic/editor/search.h"
-#include "basic/editor/startup.h"
 #include "basic/editor/typing_aids.h"
+#include "basic/io/files/load.h"
 #include "basic/lang/program.h"
 #include "basic/lang/run.h"
 
+static bool is_stepping;
 static bool reset_is_due; /* RESET was pressed, and the run is being ended first */
 
 static void set_light(enum run_light light)
@@ -72,6 +73,7 @@ static void press_command_key(int key)
         break;
     case KEY_STEP:
         editor_resume();
+        is_stepping = true;
         run_step();
         break;
     case KEY_PAUSE:
@@ -132,8 +134,8 @@ static void attend(void)
 {
     if (keyboard_pending_break() != BREAK_NONE)
         accept_break(keyboard_pending_break());
-    for (int key; !run_is_interrupted() && (key = keys_take_command()) != KEY_NONE;)
-        press_command_key(key);
+    while (!run_is_interrupted() && keys_serve() != KEY_NONE && !is_stepping)
+        press_command_key(keys_take_command());
     input_line_draw();
 }
 
@@ -175,6 +177,7 @@ static void serve_one_key(void *unused)
     if (keys_waiting())
         cpu_attention = 1;
     run_execute();
+    is_stepping = false;
     if (reset_is_due) {
         reset_is_due = false;
         modules_reset(RESET_KEY);
@@ -189,6 +192,13 @@ static void serve_one_key(void *unused)
     set_light(LIGHT_COMMAND);
     if (!typing_aids_take_key(key) && !search_take_key(key) && !edit_mode_take_key(key))
         press_command_key(key);
+}
+
+static void start_up(void *unused)
+{
+    (void)unused;
+    report_message(TEXT("hp9k BASIC " HP9K_VERSION " ready"));
+    load_first_program();
 }
 
 void editor_main(void)

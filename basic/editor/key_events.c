@@ -91,9 +91,9 @@ bool key_events_trap_knob(int turn, bool vertical)
 {
     if (!is_running() || !event_is_on(&knob_events, 0, NULL))
         return false;
-    const int32_t count = knob_counts[vertical] + turn;
-    if (count == (int16_t)count)
-        knob_counts[vertical] = (int16_t)count;
+    int16_t *count = &knob_counts[vertical && !kbd_status(KBD_KNOB_MODE)];
+    if (*count + turn == (int16_t)(*count + turn))
+        *count = (int16_t)(*count + turn);
     event_log(&knob_events, 0);
     return true;
 }

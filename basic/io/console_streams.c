@@ -1,6 +1,7 @@
 #include "basic/io/console_streams.h"
 
 #include "basic/console/console.h"
+#include "basic/console/registers.h"
 #include "basic/console/screen.h"
 #include "basic/console/status_lines.h"
 #include "basic/drivers/hostcard.h"
@@ -53,8 +54,10 @@ static void crt_finish(struct stream *stream)
         return;
     const unsigned column = screen_line_column + (unsigned)screen_line.taken;
     const int row = screen_row() - 1;
-    if (column <= screen_width() && row >= 1 && row <= SCREEN_ROWS)
-        screen_move_to(column, (unsigned)row);
+    if (column <= screen_width() && row >= 1) {
+        screen_move_to_column(column);
+        screen_move_to_row((unsigned)row);
+    }
     screen_line.taken = screen_line.length;
 }
 
@@ -85,13 +88,25 @@ static void await_typed_line(void)
     }
 }
 
+static uint8_t next_typed_byte(void)
+{
+    while (typed_line.taken == typed_line.length)
+        await_typed_line();
+    return (uint8_t)typed_line.text[typed_line.taken++];
+}
+
+/* If a register allows it, Ctrl-E gives the next character an EOI. */
 static size_t keyboard_read(struct stream *stream, uint8_t *into, size_t count)
 {
-    (void)stream;
-    for (size_t done = 0; done < count; done += take(&typed_line, into + done, count - done))
-        if (typed_line.taken == typed_line.length)
-            await_typed_line();
-    return count;
+    enum { CONTROL_E = 5 };
+    size_t done = 0;
+    for (stream->ended = false; done < count && !stream->ended; done++) {
+        into[done] = next_typed_byte();
+        stream->ended = into[done] == CONTROL_E && kbd_status(KBD_PSEUDO_EOI);
+        if (stream->ended)
+            into[done] = next_typed_byte();
+    }
+    return done;
 }
 
 static void keyboard_finish(struct stream *stream)
@@ -114,7 +129,13 @@ static void display_line_write(struct stream *stream, const uint8_t *bytes, size
     disp_write((const char *)bytes, count);
 }
 
-static const struct stream_ops display_line_ops = {.class = STREAM_SINK,
+static void display_line_finish(struct stream *stream)
+{
+    (void)stream;
+    disp_end_statement();
+}
+
+static const struct stream_ops display_line_ops = {.class = STREAM_SINK, .finish = display_line_finish,
                                                    .write = display_line_write};
 struct stream display_line_stream = {.ops = &display_line_ops};
 

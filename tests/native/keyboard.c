@@ -89,11 +89,6 @@ uint8_t keyboard_language(void)
     return 0;
 }
 
-uint8_t keyboard_modifiers(void)
-{
-    return 0;
-}
-
 void keyboard_beep(unsigned pitch, unsigned hundredths)
 {
     (void)pitch;

@@ -1,12 +1,10 @@
-#include "basic/editor/startup.h"
+#include "basic/editor/fault.h"
 
 #include "basic/console/console.h"
 #include "basic/console/layout.h"
 #include "basic/drivers/cpu.h"
 #include "basic/drivers/hostcard.h"
 #include "basic/drivers/keyboard.h"
-#include "basic/editor/report.h"
-#include "basic/io/files/load.h"
 
 enum {
     EXIT_ERROR = 1,
@@ -34,10 +32,7 @@ static void report_fault(const struct cpu_fault *fault)
     cpu_reboot();
 }
 
-void start_up(void *unused)
+void faults_catch(void)
 {
-    (void)unused;
     cpu_on_fault(report_fault);
-    report_message(TEXT("hp9k BASIC " HP9K_VERSION " ready"));
-    load_first_program();
 }
