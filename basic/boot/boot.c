@@ -15,6 +15,7 @@
 #include "basic/drivers/handover.h"
 #include "basic/drivers/hostcard.h"
 #include "basic/drivers/hpib_link.h"
+#include "basic/drivers/processor.h"
 #include "basic/runtime/text.h"
 
 #define SELF_TEST_LEDS 0x01FFFFU
@@ -51,8 +52,7 @@ void boot_give_up(const char *reason)
     hostcard_diagnostic(reason, strlen(reason));
     if (hostcard_settings().batch)
         hostcard_exit(EXIT_UNUSABLE);
-    for (;;)
-        cpu_sleep();
+    cpu_halt();
 }
 
 void boot_fault(void)

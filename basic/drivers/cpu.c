@@ -162,8 +162,7 @@ void cpu_report_fault(void)
 {
     if (report_fault)
         report_fault(&fault);
-    for (;;)
-        cpu_sleep();
+    cpu_halt();
 }
 
 size_t cpu_stack_left(void)

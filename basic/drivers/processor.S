@@ -34,6 +34,10 @@ function cpu_sleep
         move.w  %d0, %sr
         rts
 
+function cpu_halt
+1:      stop    #0x2700
+        bra.s   1b
+
 function cpu_spin
         move.l  4(%sp), %d0
 1:      subq.l  #1, %d0

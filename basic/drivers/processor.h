@@ -14,6 +14,9 @@ bool cpu_is_68020(void);
 void cpu_restart_instruction_cache(void);
 void cpu_start_fpu(void);
 
+/* Stops for good, with interrupts masked. */
+_Noreturn void cpu_halt(void);
+
 /* Each pass takes 18 clocks and three bus cycles on a 68000. */
 void cpu_spin(uint32_t passes);
 

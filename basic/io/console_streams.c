@@ -98,7 +98,9 @@ static uint8_t next_typed_byte(void)
 /* If a register allows it, Ctrl-E gives the next character an EOI. */
 static size_t keyboard_read(struct stream *stream, uint8_t *into, size_t count)
 {
-    enum { CONTROL_E = 5 };
+    enum {
+        CONTROL_E = 5
+    };
     size_t done = 0;
     for (stream->ended = false; done < count && !stream->ended; done++) {
         into[done] = next_typed_byte();
@@ -135,8 +137,8 @@ static void display_line_finish(struct stream *stream)
     disp_end_statement();
 }
 
-static const struct stream_ops display_line_ops = {.class = STREAM_SINK, .finish = display_line_finish,
-                                                   .write = display_line_write};
+static const struct stream_ops display_line_ops = {
+    .class = STREAM_SINK, .finish = display_line_finish, .write = display_line_write};
 struct stream display_line_stream = {.ops = &display_line_ops};
 
 static void printout_write(struct stream *stream, const uint8_t *bytes, size_t count, bool end)

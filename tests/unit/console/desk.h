@@ -11,7 +11,14 @@
 #include "emu/session.h"
 
 /* Rows count from 1, as in the manuals. */
-enum { DISP_ROW = 20, INPUT_ROW = 21, MESSAGE_ROW = 23, LABEL_ROW = 24, EDIT_ROW = 11, EDIT_MESSAGE_ROW = 13 };
+enum {
+    DISP_ROW = 20,
+    INPUT_ROW = 21,
+    MESSAGE_ROW = 23,
+    LABEL_ROW = 24,
+    EDIT_ROW = 11,
+    EDIT_MESSAGE_ROW = 13
+};
 
 struct session *desk_open(const char *model);
 void desk_wait(struct session *session, unsigned hundredths);
@@ -25,5 +32,6 @@ const char *desk_row(struct session *session, unsigned row);
 char desk_light(struct session *session);
 
 #define assert_row(session, row, text) assert_string_equal(desk_row(session, row), text)
-#define assert_row_has(session, row, text) \
-    assert_string_equal(strstr(desk_row(session, row), text) ? (text) : desk_row(session, row), text)
+#define assert_row_has(session, row, text)                                                         \
+    assert_string_equal(strstr(desk_row(session, row), text) ? (text) : desk_row(session, row),    \
+                        text)
