@@ -41,6 +41,11 @@ function(cross_compile result cpu)
         if(source MATCHES "${built_for_speed}")
             set(optimise -O2)
         endif()
+        if(source STREQUAL "basic/lang/vm.c")
+            # Each instruction ends in a jump of its own, rather than going to a shared one.
+            list(APPEND optimise -fexpensive-optimizations -fno-gcse -fno-crossjumping
+                 --param=max-goto-duplication-insns=100)
+        endif()
         string(REPLACE "/" "-" name "${cpu}-${source}.o")
         set(object "${CMAKE_CURRENT_BINARY_DIR}/${name}")
         add_custom_command(OUTPUT "${object}"

@@ -1,6 +1,7 @@
 /* Code for expressions, targets, assignments and conditions. */
 #include "basic/lang/compiler.h"
 #include "basic/lang/operator.h"
+#include "basic/lang/substring.h"
 #include "basic/runtime/real.h"
 
 /* Actions for what is too rare, or too long, to have an instruction. */
@@ -21,10 +22,10 @@ static void to_complex(struct value *x)
     value_convert(x, TYPE_COMPLEX);
 }
 
-static void drop_imaginary_part(struct value *x)
+static void to_real_part(struct value *x)
 {
-    if (x->type == TYPE_COMPLEX)
-        set_real(x, x->complex.re);
+    if (x->type != TYPE_REAL)
+        value_convert(x, TYPE_REAL);
 }
 
 static void to_truth(struct value *x)
@@ -46,31 +47,6 @@ static void assign(struct value *x)
 static void assign_string(struct value *x)
 {
     target_assign_text(&x[0].target, x[1].string);
-}
-
-static void narrow(struct target *target, int32_t first, int32_t last, enum substring substring)
-{
-    const struct string *string = target->address;
-    if (first < 1 || first > string->length + 1 || last < first - 1 || last > string->capacity)
-        raise_error(ERR_STRING_OVERFLOW);
-    target->substring = (uint8_t)substring;
-    target->first = (uint16_t)first;
-    target->last = (uint16_t)last;
-}
-
-static void narrow_to_tail(struct value *x)
-{
-    narrow(&x->target, x[1].integer, x[1].integer - 1, SUBSTRING_TAIL);
-}
-
-static void narrow_to_span(struct value *x)
-{
-    narrow(&x->target, x[1].integer, x[2].integer, SUBSTRING_SPAN);
-}
-
-static void narrow_to_length(struct value *x)
-{
-    narrow(&x->target, x[1].integer, x[1].integer + x[2].integer - 1, SUBSTRING_SPAN);
 }
 
 static bool is_plain_number(enum type type)
@@ -117,12 +93,6 @@ static void emit_value(const struct value *value)
     emit_bytes(value, sizeof *value);
 }
 
-static void emit_real(double real)
-{
-    emit(OP_PUSH_REAL);
-    emit_bytes(&real, sizeof real);
-}
-
 void compile_constant(int16_t integer)
 {
     emit_with(OP_PUSH_INTEGER, (uint32_t)integer);
@@ -149,9 +119,9 @@ static void emit_access(enum op op, const struct variable *variable)
 
 void compile_target(const struct node *node)
 {
-    static keyword_action *const narrowings[] = {[SLICE_TAIL] = narrow_to_tail,
-                                                 [SLICE_SPAN] = narrow_to_span,
-                                                 [SLICE_LENGTH] = narrow_to_length};
+    static keyword_action *const narrowings[] = {[SLICE_TAIL] = substring_target_tail,
+                                                 [SLICE_SPAN] = substring_target_span,
+                                                 [SLICE_LENGTH] = substring_target_length};
     const uint16_t depth = compiler.depth;
     const struct variable *variable = node->variable;
     if (node->kind == TOKEN_SUBSTRING) {
@@ -189,15 +159,27 @@ static void compile_load(const struct node *node)
         {OP_LOAD_INTEGER, OP_LOAD_INTEGER_VIA, OP_LOAD_INTEGER_ELEMENT},
         {OP_LOAD_REAL, OP_LOAD_REAL_VIA, OP_LOAD_REAL_ELEMENT},
     };
-    if (is_plain_number(node->type)) {
-        compile_children(node->first, compile_integer);
-        emit_access(access_for(loads, node), node->variable);
-    } else if (node->kind == TOKEN_VARIABLE && node->type != TYPE_COMPLEX) {
-        emit_access(node->type == TYPE_PATH ? OP_LOAD_PATH : OP_LOAD_STRING, node->variable);
-    } else {
+    if (node->type == TYPE_COMPLEX) {
         compile_target(node);
         emit_action(OP_EVALUATE, fetch, 1);
+        return;
     }
+    compile_children(node->first, compile_integer);
+    if (node->type == TYPE_STRING)
+        emit_access(node->first ? OP_LOAD_STRING_ELEMENT : OP_LOAD_STRING, node->variable);
+    else
+        emit_access(node->type == TYPE_PATH ? OP_LOAD_PATH : access_for(loads, node),
+                    node->variable);
+}
+
+static void compile_substring(const struct node *node)
+{
+    static keyword_action *const slices[] = {[SLICE_TAIL] = substring_tail,
+                                             [SLICE_SPAN] = substring_span,
+                                             [SLICE_LENGTH] = substring_length};
+    compile_value(node->first);
+    emit_action(OP_EVALUATE, slices[node->detail],
+                1 + compile_children(node->first->next, compile_integer));
 }
 
 void compile_store(const struct node *target, const struct node *value)
@@ -210,6 +192,9 @@ void compile_store(const struct node *target, const struct node *value)
         compile_children(target->first, compile_integer);
         compile_assigned(value, target->type);
         emit_access(access_for(stores, target), target->variable);
+    } else if (target->type == TYPE_STRING && target->kind == TOKEN_VARIABLE) {
+        compile_value(value);
+        emit_access(OP_STORE_STRING, target->variable);
     } else {
         compile_target(target);
         compile_value(value);
@@ -246,6 +231,40 @@ void compile_operand(const struct node *node)
     }
 }
 
+/* Whether the node is a literal, with any sign, that can be had in that type with no conversion. */
+static bool is_literal(const struct node *node, enum type type)
+{
+    if (node->kind == TOKEN_UNARY && node->detail == OPERATOR_NEGATE)
+        node = node->first;
+    return node->kind == TOKEN_INTEGER ? is_plain_number(type)
+                                       : node->kind == TOKEN_REAL && type == TYPE_REAL;
+}
+
+static void emit_literal(enum op op, const struct node *node, enum type type)
+{
+    const bool is_negated = node->kind == TOKEN_UNARY;
+    const uint16_t *token = is_negated ? node->first->token : node->token;
+    emit(op);
+    if (type == TYPE_INTEGER) {
+        emit_cell((union cell){.number = is_negated ? -token[1] : token[1]});
+        return;
+    }
+    double real =
+        token_kind(token) == TOKEN_REAL ? token_real(token) : real_from_integer((int16_t)token[1]);
+    if (is_negated && !real_is_zero(real))
+        real = -real;
+    emit_bytes(&real, sizeof real);
+}
+
+static bool compile_literal(const struct node *node, enum type type)
+{
+    if (!is_literal(node, type))
+        return false;
+    emit_literal(type == TYPE_INTEGER ? OP_PUSH_INTEGER : OP_PUSH_REAL, node, type);
+    note_pushed_at(compiler.depth);
+    return true;
+}
+
 static void compile_variant_operand(const struct node *node, enum type type)
 {
     if (picks_variant(node) && is_numeric(type) && node->type != TYPE_ARRAY)
@@ -275,6 +294,23 @@ static unsigned compile_variant_operands(const struct node *node, enum type type
     return count;
 }
 
+/* A binary operator whose instruction has a form for each enum source. */
+static void compile_with_source(enum op op, const struct node *node, enum type type)
+{
+    const struct node *right = unwrapped(node->first->next);
+    if (is_literal(right, type)) {
+        compile_as(node->first, type);
+        emit_literal(op + FROM_CONSTANT, right, type);
+    } else if (right->kind == TOKEN_VARIABLE && right->type == type) {
+        compile_as(node->first, type);
+        emit_access(op + (variable_is_direct(right->variable) ? FROM_SLOT : FROM_VIA),
+                    right->variable);
+    } else {
+        compile_variant_operands(node, type);
+        emit(op);
+    }
+}
+
 static void emit_dispatch(const struct node *node, unsigned count)
 {
     uint32_t mask = 0;
@@ -300,11 +336,13 @@ static void compile_variant(const struct node *node)
     const enum type type = variant_type(node);
     const enum op op = instruction_for(node, type);
     const uint8_t relation = node->kind == TOKEN_BINARY ? operators[node->detail].relation : 0;
+    if (op != OP_NONE && !relation) {
+        compile_with_source(op, node, type);
+        return;
+    }
     unsigned count = compile_variant_operands(node, type);
     if (op != OP_NONE) {
-        emit(op);
-        if (relation)
-            emit_cell((union cell){.size = relation});
+        emit_with(op, relation);
         return;
     }
     if (relation) {
@@ -325,28 +363,6 @@ static void compile_call(const struct node *node)
     emit_action(OP_TRANSFER, call_subprogram, 1 + compile_children(node->first, compile_argument));
 }
 
-/* Emits a literal, with any sign, straight in the type wanted. */
-static bool compile_literal(const struct node *node, enum type type)
-{
-    const bool is_negated = node->kind == TOKEN_UNARY && node->detail == OPERATOR_NEGATE;
-    if (is_negated)
-        node = node->first;
-    if (node->kind == TOKEN_INTEGER && is_plain_number(type)) {
-        const int16_t integer = (int16_t)(is_negated ? -node->token[1] : node->token[1]);
-        if (type == TYPE_INTEGER)
-            emit_with(OP_PUSH_INTEGER, (uint32_t)integer);
-        else
-            emit_real(real_from_integer(integer));
-    } else if (node->kind == TOKEN_REAL && type == TYPE_REAL) {
-        const double real = token_real(node->token);
-        emit_real(is_negated && !real_is_zero(real) ? -real : real);
-    } else {
-        return false;
-    }
-    note_pushed_at(compiler.depth);
-    return true;
-}
-
 void compile_value(const struct node *node)
 {
     const uint16_t depth = compiler.depth;
@@ -360,6 +376,8 @@ void compile_value(const struct node *node)
     case TOKEN_STRING:
     case TOKEN_VERBATIM:
         emit_with(OP_PUSH_STRING, token_text(node->token).length);
+        emit_cell(
+            (union cell){.size = (uint32_t)((2 + CELLS_FOR(node->token[1])) * sizeof(union cell))});
         emit_bytes(token_text(node->token).bytes, token_text(node->token).length);
         break;
     case TOKEN_LINE_NUMBER:
@@ -374,8 +392,10 @@ void compile_value(const struct node *node)
         break;
     case TOKEN_VARIABLE:
     case TOKEN_ELEMENT:
-    case TOKEN_SUBSTRING:
         compile_load(node);
+        break;
+    case TOKEN_SUBSTRING:
+        compile_substring(node);
         break;
     case TOKEN_CALL:
         compile_call(node);
@@ -411,8 +431,8 @@ void compile_assigned(const struct node *node, enum type type)
         return;
     }
     compile_value(node);
-    emit_action(OP_EVALUATE, drop_imaginary_part, 1);
-    emit_conversion(TYPE_NUMBER, type);
+    emit_action(OP_EVALUATE, to_real_part, 1);
+    emit_conversion(TYPE_REAL, type);
 }
 
 void compile_branch(const struct node *condition, bool when, code_label label)
@@ -423,9 +443,10 @@ void compile_branch(const struct node *condition, bool when, code_label label)
         condition->kind == TOKEN_BINARY ? operators[condition->detail].relation : 0;
     if (relation && is_plain_number(variant_type(condition))) {
         const enum type type = variant_type(condition);
-        compile_variant_operands(condition, type);
-        emit_with(type == TYPE_INTEGER ? OP_JUMP_UNLESS_INTEGER : OP_JUMP_UNLESS_REAL,
-                  when ? relation ^ (IS_LESS | IS_EQUAL | IS_GREATER) : relation);
+        compile_with_source(type == TYPE_INTEGER ? OP_JUMP_UNLESS_INTEGER : OP_JUMP_UNLESS_REAL,
+                            condition, type);
+        emit_cell(
+            (union cell){.size = when ? relation ^ (IS_LESS | IS_EQUAL | IS_GREATER) : relation});
         emit_label(label);
     } else {
         compile_value(condition);

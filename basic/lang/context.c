@@ -1,5 +1,6 @@
 #include "basic/lang/context.h"
 
+#include "basic/lang/frame.h"
 #include "basic/runtime/heap.h"
 
 enum {
@@ -43,7 +44,7 @@ void context_free(struct context *context)
     }
     heap_free(context->lines);
     heap_free(context->code);
-    heap_free(context->spare_frame);
+    frames_free_spares(context);
     heap_free(context);
 }
 

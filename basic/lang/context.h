@@ -11,6 +11,13 @@ enum op {
     OP_COUNT
 };
 
+enum source {
+    FROM_STACK,
+    FROM_SLOT,
+    FROM_VIA,
+    FROM_CONSTANT
+};
+
 union cell {
     const void *op; /* where the virtual machine carries it out */
     const union cell *target;
@@ -81,7 +88,9 @@ struct context {
     uint16_t parameter_count, required_count;
     uint32_t variable_bytes;
     uint16_t stack_depth;
-    struct frame *spare_frame; /* kept from the last call */
+    bool holds_resources; /* it has paths of its own, or allocates */
+    struct frame *spare_frames;
+    uint16_t spare_count;
 };
 
 /* The line that holds an instruction. */

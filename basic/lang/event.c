@@ -1,4 +1,3 @@
-#include "basic/drivers/cpu.h"
 #include "basic/lang/handlers.h"
 #include "basic/runtime/heap.h"
 
@@ -28,7 +27,7 @@ struct handler {
 const struct event_source error_source;
 
 static struct event logged[LOG_SIZE]; /* oldest first */
-static unsigned logged_count;
+
 static bool is_disabled;
 /* A copy, because abandoning the statement may close the path that the definition is for. */
 static struct handler diversion;
@@ -90,21 +89,15 @@ static void announce(struct event event)
 static unsigned place_in_log(struct event event)
 {
     unsigned place = 0;
-    while (place < logged_count && !is_same(logged[place], event))
+    while (place < vm.events_logged && !is_same(logged[place], event))
         place++;
     return place;
 }
 
 static void unlog(unsigned place)
 {
-    if (place < logged_count)
-        memmove(&logged[place], &logged[place + 1], (--logged_count - place) * sizeof *logged);
-}
-
-void events_reconsider(void)
-{
-    if (logged_count)
-        cpu_attention = 1;
+    if (place < vm.events_logged)
+        memmove(&logged[place], &logged[place + 1], (--vm.events_logged - place) * sizeof *logged);
 }
 
 uint8_t event_priority(const struct value *operand)
@@ -190,9 +183,9 @@ bool event_is_on(const struct event_source *source, uintptr_t index, struct text
 void event_log(const struct event_source *source, uintptr_t index)
 {
     const struct event event = {source, index};
-    if (in_force_from(vm.frame, event) && place_in_log(event) == logged_count &&
-        logged_count < LOG_SIZE)
-        logged[logged_count++] = event;
+    if (in_force_from(vm.frame, event) && place_in_log(event) == vm.events_logged &&
+        vm.events_logged < LOG_SIZE)
+        logged[vm.events_logged++] = event;
     events_reconsider();
 }
 
@@ -211,7 +204,7 @@ void events_forget_frame(struct frame *frame)
 
 void events_reset(void)
 {
-    logged_count = 0;
+    vm.events_logged = 0;
     is_disabled = false;
 }
 
@@ -251,7 +244,7 @@ static void call_handler(const struct handler *handler, const union cell *after_
         raise_error(ERR_NO_SUBPROGRAM);
     if (context->required_count)
         raise_error(ERR_ARGUMENT_COUNT);
-    frame_push(frame_create(context));
+    frame_push(frame_prepare(context));
     vm.frame->after_error = after_error;
 }
 
@@ -282,7 +275,7 @@ static bool serve_one(void)
 {
     const struct handler *best = NULL;
     unsigned best_place = 0;
-    for (unsigned place = 0; place < logged_count; place++) {
+    for (unsigned place = 0; place < vm.events_logged; place++) {
         const struct handler *handler = in_force_from(vm.frame, logged[place]);
         if (handler && handler->priority > (best ? best->priority : vm.settings.priority) &&
             can_take(handler)) {

@@ -5,7 +5,9 @@
 #include "basic/runtime/heap.h"
 
 enum {
-    SPARE_FRAME_MAX = 1024 /* bytes of variables worth keeping between calls */
+    /* A context keeps its small frames between calls. */
+    SPARE_BYTES_MAX = 256,
+    SPARE_FRAMES_MAX = 24
 };
 
 struct gosub {
@@ -21,7 +23,6 @@ void frames_init(void)
     vm = (struct vm_state){0};
     gosubs = gosub_top = gosub_limit = NULL;
     scratch_init();
-    statements_init();
 }
 
 /* In bytes, which spares a division. */
@@ -64,24 +65,9 @@ static size_t header_size(uint16_t stack_depth)
     return sizeof(struct frame) + stack_depth * sizeof(struct value);
 }
 
-struct frame *frame_create(struct context *context)
+static void set_up_variables(const struct frame *frame)
 {
-    struct frame *frame = context->spare_frame;
-    if (frame) {
-        context->spare_frame = NULL;
-    } else {
-        frame = heap_allocate(header_size(context->stack_depth) + context->variable_bytes);
-        frame->context = context;
-        frame->variables = (uint8_t *)frame + header_size(context->stack_depth);
-        frame->typed_code = NULL;
-    }
-    frame->pc = context->code;
-    frame->data_line = context->lines[0].next_data;
-    frame->data_offset = frame->argument_count = 0;
-
-    if (context->variable_bytes)
-        memset(frame->variables, 0, context->variable_bytes);
-    for (const struct variable *variable = context->to_set_up; variable;
+    for (const struct variable *variable = frame->context->to_set_up; variable;
          variable = variable->next_to_set_up) {
         void **slot = frame_pointer(frame, variable->slot);
         if (variable->storage == STORAGE_COM) {
@@ -91,6 +77,30 @@ struct frame *frame_create(struct context *context)
             variable_set_up(variable, *slot);
         }
     }
+}
+
+struct frame *frame_prepare(struct context *context)
+{
+    struct frame *frame = context->spare_frames;
+    if (!frame) {
+        frame = heap_allocate(header_size(context->stack_depth) + context->variable_bytes);
+        frame->caller = NULL;
+        frame->context = context;
+        frame->variables = (uint8_t *)frame + header_size(context->stack_depth);
+        frame->typed_code = NULL;
+        context->spare_frames = frame;
+        context->spare_count++;
+    }
+    frame->pc = context->code;
+    frame->data_line = context->lines[0].next_data;
+    frame->data_offset = frame->argument_count = 0;
+
+    /* The parameters' slots come first, and the caller fills in those that are required. */
+    const uint32_t filled = context->required_count * (uint32_t)sizeof(void *);
+    if (context->variable_bytes > filled)
+        memset(frame->variables + filled, 0, context->variable_bytes - filled);
+    if (context->to_set_up)
+        set_up_variables(frame);
     return frame;
 }
 
@@ -107,27 +117,42 @@ struct frame *frame_create_typed(union cell *code, uint16_t stack_depth)
     return frame;
 }
 
-void frame_destroy(struct frame *frame)
+static void retire(struct frame *frame)
 {
     struct context *context = frame->context;
-    if (frame->typed_code) {
+    if (frame->typed_code || context->variable_bytes > SPARE_BYTES_MAX ||
+        context->spare_count >= SPARE_FRAMES_MAX) {
         heap_free(frame->typed_code);
-    } else if (!context->spare_frame && context->variable_bytes <= SPARE_FRAME_MAX) {
-        context->spare_frame = frame;
+        heap_free(frame);
         return;
     }
-    heap_free(frame);
+    frame->caller = context->spare_frames;
+    context->spare_frames = frame;
+    context->spare_count++;
+}
+
+void frames_free_spares(struct context *context)
+{
+    while (context->spare_frames) {
+        struct frame *frame = context->spare_frames;
+        context->spare_frames = frame->caller;
+        heap_free(frame);
+    }
 }
 
 void frame_push(struct frame *frame)
 {
+    if (!frame->typed_code) {
+        frame->context->spare_frames = frame->caller;
+        frame->context->spare_count--;
+    }
     frame->caller = vm.frame;
     frame->top = frame->stack;
     frame->caller_statement = vm.statement;
     frame->caller_settings = vm.settings;
     frame->scratch = scratch_used;
     frame->gosub_depth = gosub_depth();
-    frame->states = statement_states();
+    frame->states = vm.states;
     frame->after_error = NULL;
     frame->handlers = NULL;
     vm.frame = frame;
@@ -174,9 +199,10 @@ void frame_close_paths(void)
 void frame_pop(void)
 {
     struct frame *frame = vm.frame;
-    statement_unwind(frame->states);
+    if (vm.states != frame->states)
+        statement_unwind(frame->states);
     if (!frame->typed_code) {
-        if (frame->context->to_set_up) {
+        if (frame->context->holds_resources) {
             release_paths(frame);
             release_allocated(frame);
         }
@@ -188,7 +214,7 @@ void frame_pop(void)
     if (frame->handlers)
         events_forget_frame(frame);
     events_reconsider();
-    frame_destroy(frame);
+    retire(frame);
 }
 
 void frame_abandon_statement(void)

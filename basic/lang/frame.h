@@ -7,6 +7,7 @@
  */
 #pragma once
 
+#include "basic/drivers/cpu.h"
 #include "basic/lang/context.h"
 #include "basic/lang/scratch.h"
 
@@ -47,18 +48,20 @@ struct vm_state {
     struct frame *frame;
     const union cell *statement; /* the OP_LINE or OP_THEN that was passed last, or null */
     struct settings settings;
+    struct statement_state *states; /* of the statements under way, innermost first */
+    unsigned events_logged;
 };
 
 extern struct vm_state vm;
 
 void frames_init(void);
 
-/* A frame with its variables set up and no arguments bound, not yet on the stack. */
-struct frame *frame_create(struct context *context);
+/* A frame with its variables set up and no arguments bound. It stays among its context's spares
+ * until frame_push, which must come before the next one is prepared. */
+struct frame *frame_prepare(struct context *context);
+void frames_free_spares(struct context *context);
 /* Takes over the code, even on error 2. */
 struct frame *frame_create_typed(union cell *code, uint16_t stack_depth);
-/* Frees one that was never pushed. */
-void frame_destroy(struct frame *frame);
 
 void frame_push(struct frame *frame);
 /* Closes the top frame's own paths, and raises the first error that this gives. */
@@ -93,8 +96,12 @@ void gosub_push(const union cell *resume, const union cell *after_error, int pri
 const union cell *gosub_pop(bool skips_error);
 
 /* Implemented by statement.c and event.c. */
-void statements_init(void);
-struct statement_state *statement_states(void);
+
 void statement_unwind(const struct statement_state *keep);
 void events_forget_frame(struct frame *frame);
-void events_reconsider(void);
+/* Something has changed that may let a logged event be served. */
+static inline void events_reconsider(void)
+{
+    if (vm.events_logged)
+        cpu_attention = 1;
+}

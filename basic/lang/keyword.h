@@ -66,7 +66,7 @@ struct variant {
 };
 
 enum keyword_flag {
-    PROGRAM_ONLY = 1 << 0,  /* error 962 from the keyboard */
+    PROGRAM_ONLY = 1 << 0,  /* typed, a statement is error 949 and a function 962 */
     KEYBOARD_ONLY = 1 << 1, /* error 963 in a program */
     NOT_AFTER_THEN = 1 << 2,
     ASSIGNS_ARRAY = 1 << 3, /* for TRACE: its first array operand gets new values */

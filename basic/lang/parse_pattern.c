@@ -378,7 +378,7 @@ static bool try_statements(struct parser *parser, struct text word, bool after_t
         if (match_row(parser, row)) {
             if (misplaced == ERR_NONE)
                 return true;
-            parser_refuse(parser, misplaced);
+            parser_refuse(parser, misplaced == ERR_PROGRAM_ONLY ? ERR_SYNTAX : misplaced);
         }
         parser_rewind(parser, mark);
     }

@@ -346,7 +346,7 @@ static void enter_main_program(void *unused)
     (void)unused;
     if (vm.frame)
         frame_pop();
-    frame_push(frame_create(prerun_program()));
+    frame_push(frame_prepare(prerun_program()));
 }
 
 static const struct code_line *starting_line(const struct context *context)

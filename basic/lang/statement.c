@@ -9,26 +9,24 @@ struct statement_state {
     double memory[];
 };
 
-static struct statement_state *states;
-
 void *statement_begin(size_t size, void (*cleanup)(void *state))
 {
     struct statement_state *state = heap_allocate_zeroed(sizeof *state + size);
-    state->below = states;
+    state->below = vm.states;
     state->cleanup = cleanup;
-    states = state;
+    vm.states = state;
     return state->memory;
 }
 
 void *statement_state(void)
 {
-    return states->memory;
+    return vm.states->memory;
 }
 
 static enum error pop_state(void)
 {
-    struct statement_state *state = states;
-    states = state->below;
+    struct statement_state *state = vm.states;
+    vm.states = state->below;
     const enum error error = state->cleanup ? error_catch(state->cleanup, state->memory) : ERR_NONE;
     heap_free(state);
     return error;
@@ -41,20 +39,10 @@ void statement_end(void)
         raise_error(error);
 }
 
-struct statement_state *statement_states(void)
-{
-    return states;
-}
-
 void statement_unwind(const struct statement_state *keep)
 {
-    while (states != keep)
+    while (vm.states != keep)
         pop_state();
-}
-
-void statements_init(void)
-{
-    states = NULL;
 }
 
 bool statement_is_typed(void)

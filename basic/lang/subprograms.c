@@ -13,74 +13,57 @@ static bool is_buffer(const struct value *argument)
     return argument->type == TYPE_TARGET && argument->target.is_buffer;
 }
 
-static void check_argument(const struct variable *formal, const struct value *argument)
+static void require(bool suits)
 {
-    bool suits;
-    if (argument->type == TYPE_TARGET)
-        suits = !formal->is_array && argument->target.type == formal->type;
-    else if (argument->type == TYPE_ARRAY)
-        suits = formal->is_array && argument->array->type == formal->type &&
-                (formal->rank == 0 || formal->rank == argument->array->rank);
-    else
-        suits = !formal->is_array && (argument->type == formal->type ||
-                                      (is_numeric(argument->type) && is_numeric(formal->type)));
-    if (!suits || (formal->is_buffer && !is_buffer(argument)))
+    if (!suits)
         raise_error(ERR_ARGUMENT_TYPE);
 }
 
-/* Makes a value into what the formal parameter points to. A number stays where it is, on the
- * caller's stack; a string becomes a variable with no room to spare. */
-static void prepare_value(const struct variable *formal, struct value *argument)
+/* What the formal parameter points to. A number passed by value stays where it is, on the caller's
+ * stack; a string becomes a variable with no room to spare. */
+static void *bind(const struct variable *formal, struct value *argument)
 {
-    if (is_numeric(argument->type)) {
-        value_convert(argument, formal->type);
-    } else if (argument->type == TYPE_STRING) {
-        const struct text text = argument->string;
-        struct string *copy = scratch_allocate(string_size(text.length));
-        copy->capacity = text.length;
-        string_assign(copy, text);
-        argument->type = TYPE_TARGET;
-        argument->target.address = copy;
-    }
-}
-
-static void *address_of(struct value *argument)
-{
-    switch (argument->type) {
-    case TYPE_TARGET:
-        return argument->target.address;
-    case TYPE_ARRAY:
+    if (formal->is_buffer)
+        require(is_buffer(argument));
+    if (formal->is_array) {
+        require(argument->type == TYPE_ARRAY && argument->array->type == formal->type &&
+                (formal->rank == 0 || formal->rank == argument->array->rank));
         return argument->array;
-    case TYPE_PATH:
-        return argument->path;
-    default:
-        return &argument->complex; /* where each kind of number starts */
     }
+    if (argument->type == TYPE_TARGET) {
+        require(argument->target.type == formal->type);
+        return argument->target.address;
+    }
+    if (argument->type != formal->type) {
+        require(is_numeric(argument->type) && is_numeric(formal->type));
+        value_convert(argument, formal->type);
+    }
+    if (argument->type < TYPE_STRING)
+        return &argument->complex; /* where each kind of number starts */
+    if (argument->type == TYPE_PATH)
+        return argument->path;
+    struct string *copy = scratch_allocate(string_size(argument->string.length));
+    copy->capacity = argument->string.length;
+    string_assign(copy, argument->string);
+    return copy;
 }
 
 void call_subprogram(struct value *operands)
 {
     struct context *context = operands[0].name->subprogram;
-    struct value *arguments = &operands[1];
     if (!context)
         raise_error(ERR_NO_SUBPROGRAM);
     uint16_t count = 0;
-    for (const struct value *argument = arguments; is_given(argument); argument++)
+    for (const struct value *argument = &operands[1]; is_given(argument); argument++)
         count++;
     if (count < context->required_count || count > context->parameter_count)
         raise_error(ERR_ARGUMENT_COUNT);
 
-    const struct variable *formal = context->variables;
-    for (struct value *argument = arguments; is_given(argument);
-         argument++, formal = formal->next) {
-        check_argument(formal, argument);
-        prepare_value(formal, argument);
-    }
-    struct frame *frame = frame_create(context);
-    formal = context->variables;
-    for (struct value *argument = arguments; is_given(argument); argument++, formal = formal->next)
-        *frame_pointer(frame, formal->slot) = address_of(argument);
+    struct frame *frame = frame_prepare(context);
     frame->argument_count = count;
+    void **slot = frame_pointer(frame, 0);
+    for (const struct variable *formal = context->variables; count; count--, formal = formal->next)
+        *slot++ = bind(formal, ++operands);
     frame_push(frame);
 }
 
@@ -104,30 +87,30 @@ static void in_memory(struct value *operands)
     set_truth(operands, subprogram_named(operands->string));
 }
 
-static void leave(void)
+static void close_paths(void)
 {
-    if (vm.frame->context->to_set_up)
+    if (vm.frame->context->holds_resources)
         frame_close_paths();
-    frame_pop();
 }
 
 static void subexit(struct value *operands)
 {
     const union cell *after_error = operands->integer ? vm.frame->after_error : NULL;
-    leave();
+    close_paths();
+    frame_pop();
     if (after_error)
         vm.frame->pc = after_error;
 }
 
-static void return_value(struct value *operands)
+static void return_value(struct value *result)
 {
-    struct value result = operands[0];
-    if (result.type == TYPE_STRING)
-        set_copied_string(&result, result.string);
-    else if (result.type == TYPE_INTEGER)
-        set_real(&result, real_from_integer(result.integer));
-    leave();
-    *vm.frame->top++ = result;
+    if (result->type == TYPE_STRING)
+        set_copied_string(result, result->string);
+    else if (result->type == TYPE_INTEGER)
+        set_real(result, real_from_integer(result->integer));
+    close_paths();
+    *vm.frame->caller->top++ = *result;
+    frame_pop();
 }
 
 static void npar(struct value *result)

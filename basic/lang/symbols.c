@@ -86,6 +86,8 @@ void symbols_finish(void)
             variable_complete(variable);
             variable->home = slot_reserve(variable_size(variable));
         }
+        context->holds_resources |=
+            variable->storage == STORAGE_ALLOCATED || (is_local && variable->type == TYPE_PATH);
         variable->next_to_set_up = context->to_set_up;
         context->to_set_up = variable;
     }

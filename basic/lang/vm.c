@@ -10,10 +10,30 @@
 #include "basic/runtime/real.h"
 #include "basic/runtime/words.h"
 
+enum {
+    BOTH_OPERANDS = 3 /* as a mask for variant_dispatch */
+};
+
 static const void *const *instructions;
 
 #define DISPATCH_NEXT() goto *(pc++)->op
 #define SLOT(type)      (*(type *)(variables + (pc++)->size))
+
+/* One instruction for each enum source, all ending in a statement on the right operand `y`. */
+#define FORM(label, type, operand, statement)                                                      \
+    label : {                                                                                      \
+        const type y = (operand);                                                                  \
+        statement;                                                                                 \
+        DISPATCH_NEXT();                                                                           \
+    }
+#define FORMS(name, type, member, constant, statement)                                             \
+    FORM(name, type, (--top)->member, statement)                                                   \
+    FORM(name##_SLOT, type, SLOT(type), statement)                                                 \
+    FORM(name##_VIA, type, *SLOT(type *), statement)                                               \
+    FORM(name##_CONSTANT, type, constant, statement)
+#define INTEGER_FORMS(name, statement)                                                             \
+    FORMS(name, int16_t, integer, (int16_t)(pc++)->number, statement)
+#define REAL_FORMS(name, statement) FORMS(name, double, real, take_real(&pc), statement)
 
 /* As bits, since a trip through the 68881 would take far longer. */
 static inline void copy_real(void *to, const void *from)
@@ -33,20 +53,28 @@ static inline unsigned integer_outcome(int16_t a, int16_t b)
     return a < b ? IS_LESS : a == b ? IS_EQUAL : IS_GREATER;
 }
 
-static inline bool real_relation_holds(double a, double b, uint32_t relation)
+static inline unsigned real_outcome(double a, double b)
 {
-    switch (relation) {
-    case IS_LESS:
-        return real_less(a, b);
-    case IS_GREATER:
-        return real_less(b, a);
-    case IS_LESS | IS_EQUAL:
-        return !real_less(b, a);
-    case IS_GREATER | IS_EQUAL:
-        return !real_less(a, b);
-    default:
-        return real_equal(a, b) == (relation == IS_EQUAL);
-    }
+    /* Numbers that are not negative are ordered as their bits are. */
+    if (__builtin_expect(((double_high(a) | double_high(b)) & DOUBLE_SIGN) == 0, 1))
+        return double_bits(a) < double_bits(b)    ? IS_LESS
+               : double_bits(a) == double_bits(b) ? IS_EQUAL
+                                                  : IS_GREATER;
+    return real_less(a, b) ? IS_LESS : real_less(b, a) ? IS_GREATER : IS_EQUAL;
+}
+
+static inline double take_real(const union cell **pc)
+{
+    typedef double __attribute__((may_alias)) real_in_code;
+    const double real = *(const real_in_code *)*pc;
+    *pc += CELLS_FOR(sizeof real);
+    return real;
+}
+
+/* `pc` is at a relation and a target. */
+static inline const union cell *unless(const union cell *pc, unsigned outcome)
+{
+    return outcome & pc[0].size ? pc + 2 : pc[1].target;
 }
 
 static inline uint16_t offset_in(const struct dimension *dimension, int16_t subscript)
@@ -105,10 +133,11 @@ static const union cell *chosen_target(const union cell *table, int16_t choice)
     return table[choice].target;
 }
 
-static inline bool integer_loop_goes_on(const struct loop *loop, int16_t counter)
+static inline bool integer_loop_is_over(const struct loop *loop, int16_t counter)
 {
-    return loop->step.integer >= 0 ? counter <= loop->limit.integer
-                                   : counter >= loop->limit.integer;
+    if (__builtin_expect(loop->step.integer < 0, 0))
+        return counter < loop->limit.integer;
+    return counter > loop->limit.integer;
 }
 
 static inline bool real_loop_goes_on(const struct loop *loop, double counter)
@@ -184,8 +213,8 @@ PUSH_REAL:
     pc += CELLS_FOR(sizeof(double));
     DISPATCH_NEXT();
 PUSH_STRING:
-    set_string(top++, (struct text){(const uint8_t *)(pc + 1), (uint16_t)pc->size});
-    pc += 1 + CELLS_FOR(pc->size);
+    set_string(top++, (struct text){(const uint8_t *)(pc + 2), (uint16_t)pc->size});
+    pc = (const union cell *)((const uint8_t *)pc + pc[1].size);
     DISPATCH_NEXT();
 PUSH_ABSENT:
     (top++)->type = TYPE_NONE;
@@ -258,6 +287,10 @@ STORE_REAL_VIA:
     copy_real(SLOT(double *), &(--top)->real);
     DISPATCH_NEXT();
 
+STORE_STRING:
+    string_assign(SLOT(struct string *), (--top)->string);
+    DISPATCH_NEXT();
+
 TARGET_ELEMENT : {
     const struct array *array = SLOT(struct array *);
     void *element = element_address(array, pop_index(array, &top));
@@ -275,6 +308,12 @@ LOAD_REAL_ELEMENT : {
     const double *element = (const double *)array->data + pop_index(array, &top);
     top->type = TYPE_REAL;
     copy_real(&(top++)->real, element);
+    DISPATCH_NEXT();
+}
+LOAD_STRING_ELEMENT : {
+    const struct array *array = SLOT(struct array *);
+    const struct string *element = element_address(array, pop_index(array, &top));
+    set_string(top++, string_text(element));
     DISPATCH_NEXT();
 }
 STORE_INTEGER_ELEMENT : {
@@ -296,41 +335,24 @@ INTEGER_TO_REAL:
 REAL_TO_INTEGER:
     set_integer(&top[-1], real_to_integer(top[-1].real));
     DISPATCH_NEXT();
-ADD_INTEGER:
-    top--;
-    top[-1].integer = add_integers(top[-1].integer, top->integer);
-    DISPATCH_NEXT();
-SUBTRACT_INTEGER:
-    top--;
-    top[-1].integer = checked_integer((int32_t)top[-1].integer - top->integer);
-    DISPATCH_NEXT();
-MULTIPLY_INTEGER:
-    top--;
-    top[-1].integer = checked_integer((int32_t)top[-1].integer * top->integer);
-    DISPATCH_NEXT();
-ADD_REAL:
-    top--;
-    top[-1].real = real_add(top[-1].real, top->real);
-    DISPATCH_NEXT();
-SUBTRACT_REAL:
-    top--;
-    top[-1].real = real_subtract(top[-1].real, top->real);
-    DISPATCH_NEXT();
-MULTIPLY_REAL:
-    top--;
-    top[-1].real = real_multiply(top[-1].real, top->real);
-    DISPATCH_NEXT();
-DIVIDE_REAL:
-    top--;
-    top[-1].real = real_divide(top[-1].real, top->real);
-    DISPATCH_NEXT();
+
+    INTEGER_FORMS(ADD_INTEGER, top[-1].integer = add_integers(top[-1].integer, y))
+    INTEGER_FORMS(SUBTRACT_INTEGER, top[-1].integer = checked_integer((int32_t)top[-1].integer - y))
+    INTEGER_FORMS(MULTIPLY_INTEGER, top[-1].integer = checked_integer((int32_t)top[-1].integer * y))
+    REAL_FORMS(ADD_REAL, top[-1].real = real_add(top[-1].real, y))
+    REAL_FORMS(SUBTRACT_REAL, top[-1].real = real_subtract(top[-1].real, y))
+    REAL_FORMS(MULTIPLY_REAL, top[-1].real = real_multiply(top[-1].real, y))
+    REAL_FORMS(DIVIDE_REAL, top[-1].real = real_divide(top[-1].real, y))
+    INTEGER_FORMS(JUMP_UNLESS_INTEGER, pc = unless(pc, integer_outcome((--top)->integer, y)))
+    REAL_FORMS(JUMP_UNLESS_REAL, pc = unless(pc, real_outcome((--top)->real, y)))
+
 COMPARE_INTEGER:
     top--;
     set_truth(&top[-1], integer_outcome(top[-1].integer, top->integer) & (pc++)->size);
     DISPATCH_NEXT();
 COMPARE_REAL:
     top--;
-    set_truth(&top[-1], real_relation_holds(top[-1].real, top->real, (pc++)->size));
+    set_truth(&top[-1], real_outcome(top[-1].real, top->real) & (pc++)->size);
     DISPATCH_NEXT();
 
 PERFORM:
@@ -345,7 +367,12 @@ EVALUATE:
     DISPATCH_NEXT();
 DISPATCH:
     top = pop_operands(top, pc[1].size);
-    variant_dispatch(pc[0].variants, top++, pc[2].size);
+    /* Mostly both operands come from functions, and are REAL. */
+    if (pc[2].size == BOTH_OPERANDS && top[0].type == TYPE_REAL && top[1].type == TYPE_REAL &&
+        pc[0].variants[TYPE_REAL].action)
+        pc[0].variants[TYPE_REAL].action(top++);
+    else
+        variant_dispatch(pc[0].variants, top++, pc[2].size);
     pc += 3;
     DISPATCH_NEXT();
 TRANSFER:
@@ -365,14 +392,6 @@ JUMP_IF_FALSE:
     DISPATCH_NEXT();
 JUMP_IF_TRUE:
     pc = (--top)->integer ? pc->target : pc + 1;
-    DISPATCH_NEXT();
-JUMP_UNLESS_INTEGER:
-    top -= 2;
-    pc = integer_outcome(top[0].integer, top[1].integer) & pc[0].size ? pc + 2 : pc[1].target;
-    DISPATCH_NEXT();
-JUMP_UNLESS_REAL:
-    top -= 2;
-    pc = real_relation_holds(top[0].real, top[1].real, pc[0].size) ? pc + 2 : pc[1].target;
     DISPATCH_NEXT();
 GOSUB:
     gosub_push(pc + 1, pc + 1, KEEP_PRIORITY);
@@ -398,7 +417,7 @@ FOR_INTEGER : {
     loop->limit.integer = top[2].integer;
     loop->step.integer = top[3].integer;
     *(int16_t *)loop->counter = top[1].integer;
-    pc = integer_loop_goes_on(loop, top[1].integer) ? pc + 1 : pc->target;
+    pc = integer_loop_is_over(loop, top[1].integer) ? pc->target : pc + 1;
     DISPATCH_NEXT();
 }
 FOR_REAL : {
@@ -415,7 +434,7 @@ NEXT_INTEGER : {
     const struct loop *loop = &SLOT(struct loop);
     int16_t *counter = loop->counter ? loop->counter : counter_of(pc[1].variable);
     *counter = add_integers(*counter, loop->step.integer);
-    pc = integer_loop_goes_on(loop, *counter) ? pc->target : pc + 2;
+    pc = integer_loop_is_over(loop, *counter) ? pc + 2 : pc->target;
     DISPATCH_NEXT();
 }
 NEXT_REAL : {
