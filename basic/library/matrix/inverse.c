@@ -177,50 +177,40 @@ static struct complex reduce(const struct square *square, struct place *pivots)
     return complex_scale(determinant.factor, determinant.power);
 }
 
-static void set_determinant(struct value *value, const struct square *square,
+static void set_determinant(struct value *value, const struct array *matrix,
                             struct complex determinant)
 {
-    if (is_complex(square))
+    if (matrix->type == TYPE_COMPLEX)
         set_complex(value,
                     (struct complex){real_check(determinant.re), real_check(determinant.im)});
     else
         set_real(value, real_check(determinant.re));
 }
 
-static size_t bytes_for(const struct array *matrix, enum type type)
-{
-    return matrix->count * (type == TYPE_COMPLEX ? sizeof(struct complex) : sizeof(double));
-}
-
 static void invert(struct value *operands)
 {
     struct array *const result = operands[0].array;
     const struct array *const matrix = operands[1].array;
-    if (result->type == TYPE_INTEGER)
+    if (result->type == TYPE_INTEGER || result->type < matrix->type)
         raise_error(ERR_RESULT_TYPE);
     const uint16_t size = square_size(matrix);
     reshape(result, &(struct shape){2, {size, size}});
 
-    const enum type type = wider_type(TYPE_REAL, (enum type)matrix->type);
-    const size_t copy_bytes = result->type == type ? 0 : bytes_for(matrix, type);
-    uint8_t *const room = statement_begin(copy_bytes + size * sizeof(struct place), NULL);
-    const struct square square = square_from(matrix, copy_bytes ? room : result->data, type);
-    const struct complex determinant = reduce(&square, (struct place *)(room + copy_bytes));
-    if (copy_bytes)
-        copy_elements(cursor_of(result), (struct cursor){room, square.width * sizeof(double), type},
-                      result->count);
+    struct place *const pivots = statement_begin(size * sizeof *pivots, NULL);
+    const struct square square = square_from(matrix, result->data, (enum type)result->type);
+    set_determinant(&last_determinant, matrix, reduce(&square, pivots));
     statement_end();
-    set_determinant(&last_determinant, &square, determinant);
 }
 
 static void determinant(struct value *operands)
 {
     const struct array *const matrix = operands->array;
     const enum type type = wider_type(TYPE_REAL, (enum type)matrix->type);
+    const size_t element_size = type == TYPE_COMPLEX ? sizeof(struct complex) : sizeof(double);
     square_size(matrix);
     const struct square square =
-        square_from(matrix, statement_begin(bytes_for(matrix, type), NULL), type);
-    set_determinant(operands, &square, reduce(&square, NULL));
+        square_from(matrix, statement_begin(matrix->count * element_size, NULL), type);
+    set_determinant(operands, matrix, reduce(&square, NULL));
     statement_end();
 }
 

@@ -48,10 +48,10 @@ static void choose(struct part *part, unsigned index, const struct value *mark,
     if (mark->integer == MARK_SUBSCRIPT) {
         const int16_t first = mark[1].integer;
         const int16_t last = integer_or(&mark[2], first);
-        if (!dimension_holds(dimension, first) || !dimension_holds(dimension, last))
-            raise_error(faults->bounds);
         if (last < first)
             raise_error(faults->backwards);
+        if (!dimension_holds(dimension, first) || !dimension_holds(dimension, last))
+            raise_error(faults->bounds);
         part->first += (uint32_t)(first - dimension.lower) * stride;
         if (!is_given(&mark[2]))
             return;
@@ -61,19 +61,22 @@ static void choose(struct part *part, unsigned index, const struct value *mark,
     part->shape.sizes[part->shape.rank++] = size;
 }
 
-/* Reads one side, and moves past it. */
-static struct part read_part(const struct value **operand, const struct faults *faults)
+static const struct value *next_mark(const struct value *mark)
 {
-    struct array *const array = (*operand)->array;
+    return mark + (mark->integer == MARK_SUBSCRIPT ? 3 : 1);
+}
+
+static struct part read_part(const struct value *side, const struct faults *faults)
+{
+    struct array *const array = side->array;
     struct part part = {.array = array, .first = array->data};
-    const struct value *mark = *operand + 1;
+    const struct value *mark = side + 1;
     unsigned index = 0;
-    for (; mark->integer != MARK_END; mark += mark->integer == MARK_ALL ? 1 : 3) {
+    for (; mark->integer != MARK_END; mark = next_mark(mark)) {
         if (index == array->rank)
             raise_error(faults->rank);
         choose(&part, index++, mark, faults);
     }
-    *operand = mark + 1;
     if (index != 0 && index != array->rank)
         raise_error(faults->rank);
     return index == 0 ? whole(array) : part;
@@ -110,12 +113,16 @@ static void copy(struct value *operands)
         copy_whole(operands[0].array, operands[2].array);
         return;
     }
-    const struct value *next = operands;
-    struct part to = read_part(&next, &target_faults);
-    const struct part from = read_part(&next, &source_faults);
+    const struct value *mark = operands + 1;
+    while (mark->integer != MARK_END)
+        mark = next_mark(mark);
+    const struct part from = read_part(mark + 1, &source_faults);
+    struct part to = read_part(operands, &target_faults);
     if (to.shape.rank != from.shape.rank)
         raise_error(to.is_whole ? ERR_TARGET_RESHAPE : ERR_SHAPES_DIFFER);
     if (to.is_whole) {
+        if (to.array->data == from.array->data)
+            raise_error(ERR_SOURCE_RESHAPE);
         reshape(to.array, &from.shape);
         to = whole(to.array);
     }
