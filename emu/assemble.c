@@ -42,6 +42,10 @@ static bool load_cards(struct machine_config *config, const struct options *opti
     for (unsigned i = 0; i < options->rom_card_count; i++) {
         if (!rom_load(options->rom_cards[i], ROM_CARD, config->model, &cards[i], problem))
             return false;
+        /* It calls routines all over that ROM. */
+        if (cards[i].name && !options->boot_rom)
+            return problem_set(problem, "%s: is %s, which needs HP's boot ROM; add --boot-rom",
+                               options->rom_cards[i], cards[i].name);
         const struct rom_image card = config->rom_cards[i] = image_of(&cards[i]);
         for (const struct rom_image *other = config->rom_cards; other < &config->rom_cards[i];
              other++)

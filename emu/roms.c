@@ -262,6 +262,7 @@ static bool check(enum rom_kind kind, const struct model *model, struct loaded_r
     if (!lies_at(known, &rom->bytes, 0))
         memmove(rom->bytes.data, rom->bytes.data + known->base, known->size);
     rom->bytes.size = known->size;
+    rom->name = known->name;
     if (rom->base == NO_ADDRESS)
         rom->base = known->base;
     return check_place(kind, model, rom, problem);

@@ -15,6 +15,7 @@ enum rom_kind {
 struct loaded_rom {
     struct bytes bytes;
     uint32_t base;
+    const char *name; /* if it is a known one of HP's */
 };
 
 /* `source` is a merged dump, "EVEN,ODD" or a zip of chips; a card's may end in "@ADDRESS", in hex.

@@ -139,6 +139,7 @@ class HpFirmware(Hp9kTest):
         roms = ["--boot-rom", "boot.zip", "--rom-card", "card.zip"]
         self.assertEqual(self.run_basic("PRINT 1\nEND", "--model", 9816, *roms).stdout, " 1 \n")
         self.assertIn("add --model 9816", self.hp9k("run", *roms, status=2).stderr)
+        self.assertIn("add --boot-rom", self.hp9k("run", *roms[2:], status=2).stderr)
         done = self.hp9k("run", "--rom-card", ROMS / "rom30.bin", status=2)
         self.assertIn("boot ROM 3.0; use --boot-rom", done.stderr)
 
