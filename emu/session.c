@@ -60,6 +60,7 @@ static void visit_session(void *device, struct state *state)
 {
     struct session *session = *(struct session **)device;
     start_up_visit(&session->start_up, state);
+    volumes_visit(session->volumes, state);
     state_bool(state, "pending_return", &session->printout.pending_return);
 }
 

@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
-#include "disks/endian.h"
 #include "disks/listing.h"
+#include "emu/saved_text.h"
 #include "peripherals/state.h"
 
 enum {
@@ -142,34 +142,11 @@ bool start_up_begin(struct session *session, struct problem *problem)
     return true;
 }
 
-/* Each line is stored after its number in the file and its length, both longs. */
-static void visit_program(struct text *program, struct state *state)
-{
-    const size_t header = 2 * sizeof(uint32_t);
-    struct bytes stored = {0};
-    for (size_t i = 0; i < program->count; i++) {
-        const struct text_line *line = &program->lines[i];
-        uint8_t *numbers = bytes_extend(&stored, header);
-        put_be32(numbers, line->number);
-        put_be32(numbers + sizeof(uint32_t), (uint32_t)line->length);
-        bytes_append(&stored, line->text, line->length);
-    }
-    state_growing_bytes(state, "program", &stored);
-    for (size_t at = 0; state_loading(state) && at + header <= stored.size;) {
-        const uint8_t *line = stored.data + at;
-        size_t length = get_be32(line + sizeof(uint32_t));
-        at += header + length;
-        if (state_require(state, "program", at <= stored.size && length <= TEXT_LINE_LIMIT))
-            text_append(program, (const char *)line + header, length, get_be32(line));
-    }
-    bytes_free(&stored);
-}
-
 void start_up_visit(struct start_up *start_up, struct state *state)
 {
     state_u32(state, "flags", &start_up->flags);
     state_u32(state, "dialect", &start_up->dialect);
     state_u16(state, "day", &start_up->date.day);
     STATE_BELOW(state, "ticks", start_up->date.ticks, KEYBOARD_TICKS_PER_DAY);
-    visit_program(&start_up->program, state);
+    state_text_lines(state, "program", &start_up->program);
 }

@@ -7,6 +7,7 @@
 
 #include "disks/image.h"
 #include "disks/listing.h"
+#include "emu/saved_text.h"
 #include "emu/volumes/service.h"
 
 /* A program from a pipe or a device has no folder of its own. */
@@ -87,6 +88,14 @@ struct volumes *volumes_open(const struct volume_settings *settings, struct prob
         return volumes;
     volumes_close(volumes);
     return NULL;
+}
+
+void volumes_visit(struct volumes *volumes, struct state *state)
+{
+    state_growing_bytes(state, "draft", &volumes->draft);
+    state_bool(state, "reads_opened", &volumes->reads_opened);
+    state_text(state, "opened_name", volumes->opened.name, sizeof volumes->opened.name);
+    state_text_lines(state, "opened", &volumes->opened.text);
 }
 
 void volumes_close(struct volumes *volumes)

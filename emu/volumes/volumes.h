@@ -34,4 +34,7 @@ struct volumes;
 struct volumes *volumes_open(const struct volume_settings *settings, struct problem *problem);
 void volumes_close(struct volumes *volumes);
 
+/* Saves or loads what the guest is in the middle of reading or writing. */
+void volumes_visit(struct volumes *volumes, struct state *state);
+
 struct hostcard_service volumes_service(struct volumes *volumes);

@@ -57,6 +57,20 @@ class SavedStates(Hp9kTest):
     def test_so_does_one_under_hps_basic(self):
         self.check_random_cuts(hp_basic(), 8, earliest=0.3)
 
+    def test_so_does_one_that_uses_host_files(self):
+        self.write("program.bas", numbered("\n".join(["X=X+1"] * 200 + ["PRINT X", "END"])))
+        self.write("keys.txt", 'RE-STORE "copy"\nLOAD "copy"\nGET "program.bas"\nRUN\n')
+        start = ["run", "program.bas", "--keys", "keys.txt"]
+        whole = self.hp9k(*start, "--stats")
+        seconds = float(re.search(r"emulated seconds: (\S+)", whole.stderr)[1])
+        for step in range(1, 12):
+            (self.folder / "copy").unlink(missing_ok=True)
+            cut = ["--max-seconds", seconds * step / 13, "--save-state", "cut.state"]
+            self.hp9k(*start, *cut, status=3)
+            after = self.hp9k("run", "--restore", "cut.state", "--stats")
+            self.assertEqual(after.stdout, " 200 \n")
+            self.assertEqual(after.stderr.split("host")[0], whole.stderr.split("host")[0])
+
     def test_keys_and_programs_can_follow_a_restore(self):
         self.run_basic("COM X\nX=41\nPAUSE\nPRINT X\nEND", "--save-state", "a.state", status=3)
         self.write("keys.txt", "X=X+1\nCONT\n")

@@ -57,8 +57,8 @@ enum {
 static void every_character_has_a_glyph_of_its_own(void **unused)
 {
     (void)unused;
-    const struct font *fonts[] = {&font_9816, &font_9826, &font_9836, &font_98543};
-    for (size_t i = 0; i < COUNT(fonts); i++) {
+    const struct font *fonts[] = {&font_9816, &font_9826, &font_9836, &font_98543, NULL};
+    for (size_t i = 0; fonts[i]; i++) {
         for (unsigned code = 0; code < FONT_CHARACTERS; code++) {
             const uint32_t *glyph = fonts[i]->rows[code];
             bool blank = memcmp(glyph, fonts[i]->rows[' '], sizeof fonts[i]->rows[0]) == 0;
