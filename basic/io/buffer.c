@@ -158,46 +158,51 @@ static void require_no_transfer(const struct buffer *buffer)
         raise_error(ERR_BUFFER_BUSY);
 }
 
-static void set_pointer(struct buffer *buffer, struct buffer_end *end, int32_t value)
+static uint32_t checked_offset(const struct buffer *buffer, int32_t pointer)
 {
-    require_no_transfer(buffer);
-    if (value < 1 || (uint32_t)value > buffer->size)
+    if (pointer < 1 || (uint32_t)pointer > buffer->size)
         raise_error(ERR_BAD_VALUE);
-    end->offset = (uint32_t)value - 1;
-    buffer->empty.total = buffer->empty.offset;
-    buffer->fill.total =
-        buffer->fill.offset + (buffer->fill.offset < buffer->empty.offset ? buffer->size : 0);
+    return (uint32_t)pointer - 1;
 }
 
-static void set_held(struct buffer *buffer, int32_t value)
+/* Any two of the three settle the third. The count alone starts the data at the first byte. */
+static void set_pointers(struct buffer *buffer, const int32_t *fill_pointer, const int32_t *count,
+                         const int32_t *empty_pointer)
 {
     require_no_transfer(buffer);
-    if (value < 0 || (uint32_t)value > buffer->size)
+    const uint32_t size = buffer->size;
+    uint32_t fill = fill_pointer ? checked_offset(buffer, *fill_pointer) : buffer->fill.offset;
+    uint32_t empty = empty_pointer ? checked_offset(buffer, *empty_pointer)
+                     : count       ? 0
+                                   : buffer->empty.offset;
+    const uint32_t held = count ? (uint32_t)*count : (fill + size - empty) % size;
+    if (held > size)
         raise_error(ERR_BAD_VALUE);
-    buffer->fill.offset = (buffer->empty.offset + (uint32_t)value) % buffer->size;
-    buffer->fill.total = buffer->empty.total + (uint32_t)value;
+    if (count && !fill_pointer)
+        fill = (empty + held) % size;
+    else if (count && !empty_pointer)
+        empty = (fill + size - held) % size;
+    if (fill != (empty + held) % size)
+        raise_error(ERR_BAD_VALUE);
+    buffer->fill = (struct buffer_end){fill, held};
+    buffer->empty = (struct buffer_end){empty, 0};
 }
 
-static void buffer_control(struct stream *stream, int number, int32_t value)
+void buffer_control(struct buffer *buffer, int first, const int32_t *values, int count)
 {
-    struct buffer *buffer = (struct buffer *)stream;
-    switch (number) {
-    case REGISTER_FILL_POINTER:
-        set_pointer(buffer, &buffer->fill, value);
-        break;
-    case REGISTER_HELD:
-        set_held(buffer, value);
-        break;
-    case REGISTER_EMPTY_POINTER:
-        set_pointer(buffer, &buffer->empty, value);
-        break;
-    case REGISTER_CONTINUOUS_IN:
-    case REGISTER_CONTINUOUS_OUT:
-        if (value == 0)
-            buffer->transfers[number & 1 ? OUTBOUND : INBOUND].continuous = false;
+    const int last = first + count - 1;
+    if (first >= REGISTER_FILL_POINTER && last <= REGISTER_EMPTY_POINTER) {
+        const int32_t *given[REGISTER_EMPTY_POINTER + 1] = {NULL};
+        for (int i = 0; i < count; i++)
+            given[first + i] = &values[i];
+        set_pointers(buffer, given[REGISTER_FILL_POINTER], given[REGISTER_HELD],
+                     given[REGISTER_EMPTY_POINTER]);
+    } else if (first >= REGISTER_CONTINUOUS_IN && last <= REGISTER_CONTINUOUS_OUT) {
+        for (int i = 0; i < count; i++)
+            if (values[i] == 0)
+                buffer->transfers[(first + i) & 1 ? OUTBOUND : INBOUND].continuous = false;
         (void)transfers_attend();
-        break;
-    default:
+    } else {
         raise_error(ERR_BAD_REGISTER);
     }
 }
@@ -223,7 +228,6 @@ static const struct stream_ops buffer_ops = {
     .read = buffer_read,
     .tell = buffer_tell,
     .status = buffer_status,
-    .control = buffer_control,
     .reset = buffer_reset,
     .close = buffer_close,
 };

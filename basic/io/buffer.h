@@ -25,6 +25,12 @@ struct buffer {
 /* With `bytes` NULL the buffer gets storage of its own. */
 struct stream *buffer_open(void *bytes, uint32_t size);
 
+/* CONTROL. The pointers depend on each other, so a statement's values come together. */
+enum {
+    BUFFER_MAX_CONTROL_VALUES = 3
+};
+void buffer_control(struct buffer *buffer, int first, const int32_t *values, int count);
+
 static inline uint32_t buffer_held(const struct buffer *buffer)
 {
     return buffer->fill.total - buffer->empty.total;

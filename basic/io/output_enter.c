@@ -229,6 +229,12 @@ static void fill_item(struct exchange *exchange, const struct value *operands)
 {
     if (operands->type != TYPE_TARGET && operands->type != TYPE_ARRAY)
         raise_error(ERR_ITEM_TYPE);
+    const struct array *array = operands->type == TYPE_ARRAY ? operands->array : NULL;
+    if (array && array->type != TYPE_STRING && !exchange->scanner.has_image &&
+        unformatted_takes_arrays(exchange->path)) {
+        path_read_exactly(exchange->path, array->data, array->count * array->element_size);
+        return;
+    }
     const uint32_t count = target_count(operands);
     for (uint32_t index = 0; index < count && !exchange->scanner.stopped; index++) {
         const struct target target = target_at(operands, index);

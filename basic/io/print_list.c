@@ -3,6 +3,7 @@
 #include "basic/console/console.h"
 #include "basic/console/screen.h"
 #include "basic/io/console_streams.h"
+#include "basic/io/unformatted.h"
 #include "basic/lang/statement.h"
 
 static void format_scalar(struct formatter *formatter, const struct value *value,
@@ -26,6 +27,11 @@ static void format_scalar(struct formatter *formatter, const struct value *value
 static void format_array(struct formatter *formatter, const struct array *array,
                          enum separator separator)
 {
+    if (array->type != TYPE_STRING && !formatter->has_image &&
+        unformatted_takes_arrays(formatter->path)) {
+        path_write(formatter->path, array->data, array->count * array->element_size);
+        return;
+    }
     const enum separator between = separator == SEPARATOR_NONE ? SEPARATOR_COMMA : separator;
     for (uint32_t index = 0; index < array->count; index++) {
         const struct target element = array_element(array, index);

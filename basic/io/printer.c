@@ -146,11 +146,23 @@ static void copy_to_printall(const char *text, size_t length)
 
 /* ---- PRINTER IS and PRINTALL IS ---- */
 
-static void close_printer(struct printer *printer)
+static void end_file(void *path)
 {
-    struct stream *stream = printer->path.stream;
-    if (stream && stream->ops->close)
-        stream->ops->close(stream);
+    path_begin(path, OUTBOUND);
+    path_send_end(path);
+    path_finish(path);
+}
+
+/* A file ends where the printing did. It is closed even if its disc has gone. */
+static enum error close_printer(struct printer *printer)
+{
+    struct path *path = &printer->path;
+    if (!path->stream || path->stream->ops->class != STREAM_FILE)
+        return ERR_NONE;
+    const enum error error = error_catch(end_file, path);
+    path_abandon(path);
+    path->stream->ops->close(path->stream);
+    return error;
 }
 
 static struct stream *open_file(struct text specifier, bool append)
@@ -163,9 +175,10 @@ static struct stream *open_file(struct text specifier, bool append)
     return file;
 }
 
-/* Nothing changes unless all is well. */
-static void select_printer(struct printer *printer, const struct value *destination,
-                           const struct value *list)
+/* Nothing changes unless the new printer can be opened. Returns the error, if any, of closing the
+ * old one. */
+static enum error select_printer(struct printer *printer, const struct value *destination,
+                                 const struct value *list)
 {
     if (printer->path.busy)
         raise_error(ERR_NESTED_IO);
@@ -179,7 +192,7 @@ static void select_printer(struct printer *printer, const struct value *destinat
     else
         open_device(&device, destination->real);
 
-    close_printer(printer);
+    const enum error closing_error = close_printer(printer);
     if (destination->type == TYPE_STRING) {
         struct builder name = BUILDER(printer->name);
         build_text(&name, destination->string);
@@ -191,24 +204,33 @@ static void select_printer(struct printer *printer, const struct value *destinat
     printer->path.attributes.eol = wanted.eol;
     if (attribute_find(list, ATTRIBUTE_WIDTH))
         printer->path.attributes.width = wanted.width;
+    return closing_error;
+}
+
+static enum error select_system_printer(const struct value *operands)
+{
+    struct path *path = &system_printer.path;
+    const enum error closing_error = select_printer(&system_printer, &operands[0], &operands[1]);
+    if (path->stream->ops == &crt_ops && hostcard_present()) {
+        open_path(&printout, &printout_stream);
+        printout.attributes.eol = path->attributes.eol;
+        if (attribute_find(&operands[1], ATTRIBUTE_WIDTH))
+            printout.attributes.width = path->attributes.width;
+        path->echo = &printout;
+    }
+    return closing_error;
 }
 
 static void printer_is(struct value *operands)
 {
-    struct path *path = &system_printer.path;
-    select_printer(&system_printer, &operands[0], &operands[1]);
-    if (path->stream->ops != &crt_ops || !hostcard_present())
-        return;
-    open_path(&printout, &printout_stream);
-    printout.attributes.eol = path->attributes.eol;
-    if (attribute_find(&operands[1], ATTRIBUTE_WIDTH))
-        printout.attributes.width = path->attributes.width;
-    path->echo = &printout;
+    const enum error error = select_system_printer(operands);
+    if (error != ERR_NONE)
+        raise_error(error);
 }
 
 static void printall_is(struct value *operands)
 {
-    select_printer(&printall_printer, &operands[0], &operands[1]);
+    (void)select_printer(&printall_printer, &operands[0], &operands[1]);
 }
 
 static bool describe(struct text topic, struct builder *answer)
@@ -227,7 +249,7 @@ static void reset(enum reset reason)
 {
     if (reason == RESET_POWER_ON || reason == RESET_SCRATCH_A) {
         struct value crt[] = {{.type = TYPE_REAL, .real = SELECT_CODE_CRT}, {.type = TYPE_NONE}};
-        printer_is(crt);
+        (void)select_system_printer(crt);
         printall_is(crt);
         printall_connect(copy_to_printall);
         path_init(&display_line, &display_line_stream);

@@ -2,6 +2,7 @@
 #include "basic/console/registers.h"
 #include "basic/drivers/cpu.h"
 #include "basic/drivers/serial.h"
+#include "basic/io/buffer.h"
 #include "basic/io/operands.h"
 #include "basic/io/port.h"
 #include "basic/io/transfer.h"
@@ -56,17 +57,32 @@ static double path_status(const struct value *operand, int number)
     return stream->ops->status(stream, number);
 }
 
-static void path_control(const struct value *operand, int number, int32_t value)
+static void control_buffer(struct buffer *buffer, int first, const struct value *items)
 {
-    struct path *path = path_operand(operand);
+    int32_t values[BUFFER_MAX_CONTROL_VALUES];
+    int count = 0;
+    for (; is_given(&items[count]); count++) {
+        if (count == BUFFER_MAX_CONTROL_VALUES)
+            raise_error(ERR_BAD_REGISTER);
+        values[count] = real_to_long(items[count].real);
+    }
+    buffer_control(buffer, first, values, count);
+}
+
+static void control_path(struct path *path, int number, const struct value *items)
+{
     struct stream *stream = path->stream;
-    if (number == PATH_CLASS || !stream->ops->control)
-        raise_error(ERR_BAD_REGISTER);
     if (path->busy)
         raise_error(ERR_NESTED_IO);
-    if (stream->ops->class == STREAM_FILE)
-        transfers_await(path);
-    stream->ops->control(stream, number, value);
+    if (stream->ops->class == STREAM_BUFFER) {
+        control_buffer((struct buffer *)stream, number, items);
+        return;
+    }
+    if (number == PATH_CLASS || !stream->ops->control)
+        raise_error(ERR_BAD_REGISTER);
+    transfers_await(path);
+    for (; is_given(items); items++)
+        stream->ops->control(stream, number++, real_to_long(items->real));
 }
 
 /* ---- Interfaces ---- */
@@ -154,12 +170,13 @@ static void status(struct value *operands)
 static void control(struct value *operands)
 {
     int number = integer_or(&operands[1], 0);
-    for (const struct value *item = &operands[2]; is_given(item); item++, number++) {
-        if (operands[0].type == TYPE_PATH)
-            path_control(operands, number, real_to_long(item->real));
-        else
-            interface_control(register_owner(operands[0].real), number, real_to_long(item->real));
+    if (operands[0].type == TYPE_PATH) {
+        control_path(path_operand(operands), number, &operands[2]);
+        return;
     }
+    const int select_code = register_owner(operands[0].real);
+    for (const struct value *item = &operands[2]; is_given(item); item++)
+        interface_control(select_code, number++, real_to_long(item->real));
 }
 
 static void reset_resource(struct value *operands)

@@ -59,25 +59,32 @@ static bool forgive_end(struct scanner *scanner)
     return scanner->stopped;
 }
 
-/* ---- The image ---- */
-
-static void skip_byte(struct scanner *scanner)
+/* A byte of a field of fixed width. Only % lets EOI end such a field. */
+static int demand_byte(struct scanner *scanner, bool is_first)
 {
-    if (next_byte(scanner) == PATH_EXHAUSTED)
-        raise_shortage(scanner);
+    const bool ended = !is_first && scanner->ending == FIELD_PERCENT && at_eoi(scanner);
+    const int byte = ended ? PATH_EXHAUSTED : next_byte(scanner);
+    if (byte == PATH_EXHAUSTED && !(is_first && forgive_end(scanner)))
+        scanner->cut_short = true;
+    return byte;
 }
+
+/* ---- The image ---- */
 
 static void act_on_constant_field(struct scanner *scanner, const struct field *field)
 {
     switch (field->kind) {
     case FIELD_BLANKS:
     case FIELD_LITERAL:
-        for (int32_t i = 0; i < field->count; i++)
-            skip_byte(scanner);
+        for (int32_t i = 0; i < field->count && demand_byte(scanner, i == 0) != PATH_EXHAUSTED; i++)
+            continue;
+        if (scanner->cut_short)
+            raise_shortage(scanner);
         break;
     case FIELD_NEW_LINE:
         for (int32_t lines = field->count; lines > 0; lines -= scanner->last_byte == '\n')
-            skip_byte(scanner);
+            if (next_byte(scanner) == PATH_EXHAUSTED)
+                raise_shortage(scanner);
         break;
     case FIELD_POUND:
     case FIELD_PERCENT:
@@ -140,16 +147,6 @@ void scanner_item_done(struct scanner *scanner)
         advance(scanner);
 }
 
-/* A byte of a field of fixed width. Only % lets EOI end such a field. */
-static int demand_byte(struct scanner *scanner, bool is_first)
-{
-    const bool ended = !is_first && scanner->ending == FIELD_PERCENT && at_eoi(scanner);
-    const int byte = ended ? PATH_EXHAUSTED : next_byte(scanner);
-    if (byte == PATH_EXHAUSTED && !(is_first && forgive_end(scanner)))
-        scanner->cut_short = true;
-    return byte;
-}
-
 /* ---- Numbers ---- */
 
 static bool finish_number(struct scanner *scanner, struct number_builder *builder, double *value)
@@ -197,16 +194,14 @@ static bool read_binary_field(struct scanner *scanner, double *value)
 {
     struct path *path = scanner->path;
     const enum field_kind kind = scanner->field.kind;
-    if (kind == FIELD_WORD) {
-        if (path_is_misaligned(path))
-            skip_byte(scanner);
-        path->stream->words = true;
-    }
+    const int last_character = scanner->last_byte;
+    if (kind == FIELD_WORD && path_is_misaligned(path))
+        (void)demand_byte(scanner, true);
+    path->stream->words |= kind == FIELD_WORD;
     int number = demand_byte(scanner, true);
-    if (kind != FIELD_BYTE && number != PATH_EXHAUSTED) {
+    if (kind != FIELD_BYTE && number != PATH_EXHAUSTED)
         number = (int16_t)(number * 256 + demand_byte(scanner, false));
-        scanner->last_byte = 0; /* half of a word is no line feed */
-    }
+    scanner->last_byte = last_character; /* a binary 10 is no line feed */
     path->stream->words = path->attributes.words;
 
     if (scanner->cut_short)
@@ -331,10 +326,10 @@ void scanner_string(struct scanner *scanner, struct string_sink *sink)
 
 static bool at_terminator(const struct scanner *scanner)
 {
-    if (scanner->last_byte == '\n' && scanner->ending != FIELD_PLUS)
-        return true;
     if (scanner->exhausted && scanner->ending == FIELD_MINUS)
         raise_shortage(scanner);
+    if (scanner->last_byte == '\n' && scanner->ending != FIELD_PLUS)
+        return true;
     return scanner->exhausted || at_eoi(scanner);
 }
 

@@ -56,6 +56,12 @@ void unformatted_write_string(struct path *path, const void *bytes, size_t lengt
     }
 }
 
+bool unformatted_takes_arrays(const struct path *path)
+{
+    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ && !path->attributes.formatted &&
+           path->stream->ops->layout != LAYOUT_ITEMS;
+}
+
 int16_t unformatted_read_integer(struct path *path)
 {
     uint8_t bytes[INTEGER_SIZE];

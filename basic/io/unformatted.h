@@ -10,6 +10,9 @@ void unformatted_write_integer(struct path *path, int16_t value);
 void unformatted_write_real(struct path *path, double value);
 void unformatted_write_string(struct path *path, const void *bytes, size_t length);
 
+/* Whether a numeric array, as it lies in memory, is what the path would carry without an image. */
+bool unformatted_takes_arrays(const struct path *path);
+
 int16_t unformatted_read_integer(struct path *path);
 double unformatted_read_real(struct path *path);
 
