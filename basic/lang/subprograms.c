@@ -42,8 +42,9 @@ static void *bind(const struct variable *formal, struct value *argument)
         return &argument->complex; /* where each kind of number starts */
     if (argument->type == TYPE_PATH)
         return argument->path;
-    struct string *copy = scratch_allocate(string_size(argument->string.length));
-    copy->capacity = argument->string.length;
+    const uint16_t capacity = argument->string.length > 0 ? argument->string.length : 1;
+    struct string *copy = scratch_allocate(string_size(capacity));
+    copy->capacity = capacity;
     string_assign(copy, argument->string);
     return copy;
 }

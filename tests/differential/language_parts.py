@@ -91,10 +91,12 @@ def differ_in_last_digits(ours: str, theirs: str) -> bool:
 TWO_FAULTS = "of two faults in one statement, HP reports the other"
 
 
-def differ_in_error(ours: str, theirs: str, our_error: str, their_errors: str) -> bool:
-    """Whether the texts are the same but that we raise one error where HP raises one of others."""
-    pattern = re.escape(ours).replace(f"!{our_error}\\\n", f"!({our_error}|{their_errors})\n")
-    return re.fullmatch(pattern, theirs) is not None
+def differ_in_error(ours: str, theirs: str, our_errors: str, their_errors: str) -> bool:
+    """Whether the texts are the same but for errors of ours where HP raises others (as patterns)."""
+    mine, hps = re.split(r"(!\d+)", ours), re.split(r"(!\d+)", theirs)
+    return len(mine) == len(hps) and all(
+        a == b or (re.fullmatch(f"!({our_errors})", a) and re.fullmatch(f"!({their_errors})", b))
+        for a, b in zip(mine, hps))
 
 
 def explain(lines: list[str], ours: str, theirs: str) -> str | None:
@@ -102,6 +104,8 @@ def explain(lines: list[str], ours: str, theirs: str) -> str | None:
     if differ_in_last_digits(ours, theirs):
         return "HP's last digits"
     if re.search(r"BIN(AND|IOR|EOR)|BIT|SHIFT|ROTATE", text) and differ_in_error(ours, theirs, "20", r"\d+"):
+        return TWO_FAULTS
+    if re.search(r"[NVM$]\([^=]*\)(\[.*\])?=", text) and differ_in_error(ours, theirs, r"\d+", "17"):
         return TWO_FAULTS
     if re.search(r"(ASN|ACS)\(CMPLX\(-?1,0\)\)", text):
         return "HP gives a REAL for the arc sine or cosine of a COMPLEX 1 or -1"
