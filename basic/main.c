@@ -7,6 +7,7 @@
 #include "basic/editor/fault.h"
 #include "basic/lang/module.h"
 #include "basic/runtime/heap.h"
+#include "basic/runtime/pace.h"
 
 #define MODULE(name) extern const struct module name##_module;
 #include "basic/modules.def"
@@ -22,6 +23,8 @@ void kernel_main(void)
 {
     hostcard_init();
     heap_init(cpu_computer()->free_ram, cpu_computer()->free_ram_size);
+    if (hostcard_settings().hp_pace)
+        pace_start();
     console_init();
     faults_catch();
     interfaces_start();

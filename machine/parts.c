@@ -119,9 +119,11 @@ bool build_6840(struct machine *machine, const struct part *part)
 bool build_hostcard(struct machine *machine, const struct part *part)
 {
     machine->hostcard = machine_add(machine, part->name, &hostcard_ops, sizeof *machine->hostcard);
-    if (machine->hostcard)
-        machine_map(machine, machine->hostcard, part->base, DIO_CARD_SIZE);
-    return machine->hostcard != NULL;
+    if (!machine->hostcard)
+        return false;
+    machine->hostcard->clock = &machine->clock;
+    machine_map(machine, machine->hostcard, part->base, DIO_CARD_SIZE);
+    return true;
 }
 
 void visit_processor_field(void *context, const char *name, void *values, size_t width,

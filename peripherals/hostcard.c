@@ -53,6 +53,8 @@ static uint16_t load_word(const struct hostcard *card, uint32_t offset)
     case HOSTCARD_REG_SIGNATURE:
     case HOSTCARD_REG_SIGNATURE + 2:
         return (uint16_t)(HOSTCARD_SIGNATURE >> half_shift(offset));
+    case HOSTCARD_REG_TICKS + 2:
+        return card->latched_ticks;
     case HOSTCARD_REG_VERSION:
         return HOSTCARD_VERSION;
     case HOSTCARD_REG_REQUEST:
@@ -91,9 +93,18 @@ static void hostcard_reset(void *device)
     card->status = HOSTCARD_OK;
 }
 
+/* Returns the high word. */
+static uint16_t latch_ticks(struct hostcard *card)
+{
+    const uint64_t ticks = clock_to_ticks(card->clock, card->clock->now, HOSTCARD_TICK_HZ);
+    card->latched_ticks = (uint16_t)ticks;
+    return (uint16_t)(ticks >> 16);
+}
+
 static bool hostcard_read(void *device, uint32_t offset, enum bus_width width, uint16_t *value)
 {
-    *value = bus_extract(load_word(device, offset & ~1U), offset, width);
+    const uint32_t even = offset & ~1U;
+    *value = bus_extract(even == HOSTCARD_REG_TICKS ? latch_ticks(device) : load_word(device, even), offset, width);
     return true;
 }
 
@@ -112,6 +123,7 @@ static void hostcard_visit(void *device, struct state *state)
     struct hostcard *card = device;
     state_u16(state, "request", &card->mailbox.request);
     state_u16(state, "status", &card->status);
+    state_u16(state, "latched_ticks", &card->latched_ticks);
     state_u32s(state, "args", card->mailbox.args, HOSTCARD_ARGS);
     STATE_BELOW(state, "length", card->mailbox.length, HOSTCARD_DATA_SIZE + 1);
     state_bytes(state, "data", card->mailbox.data, HOSTCARD_DATA_SIZE);

@@ -2,12 +2,14 @@
  *
  * An ordinary DIO card with a mailbox (peripherals/hostcard_protocol.h). It knows no request
  * itself, and passes each to the service that the front end attached for its high byte.
- * A request takes no emulated time, and the card never interrupts.
+ * A request takes no emulated time, and the card never interrupts. It also has a free-running
+ * counter, by which BASIC keeps HP's pace.
  */
 #pragma once
 
 #include <stdint.h>
 
+#include "peripherals/clock.h"
 #include "peripherals/device.h"
 #include "peripherals/hostcard_protocol.h"
 
@@ -27,10 +29,12 @@ struct hostcard_service {
 struct hostcard {
     struct hostcard_mailbox mailbox;
     uint16_t status;
+    const struct clock *clock;
+    uint16_t latched_ticks;
     struct hostcard_service services[HOSTCARD_SERVICES];
 };
 
-/* A zeroed card is ready for use. */
+/* A zeroed card is ready for use once it has its clock. */
 extern const struct device_ops hostcard_ops;
 
 void hostcard_attach(struct hostcard *card, enum hostcard_service_id id,

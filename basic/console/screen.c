@@ -3,6 +3,7 @@
 #include "basic/console/console.h"
 #include "basic/console/control_codes.h"
 #include "basic/drivers/display.h"
+#include "basic/runtime/pace.h"
 
 enum {
     LINES_KEPT = 128
@@ -77,12 +78,14 @@ static void reveal_print_line(void)
     else
         return;
     draw_area();
+pace_charge(COST_SCREEN_SCROLL, 1);
 }
 
 /* Below the last row, the area scrolls only when the next character comes. */
 static void feed_line(void)
 {
     go_to_line(print_line + 1);
+pace_charge(COST_SCREEN_LINE, 1);
 }
 
 static void start_line(void)
@@ -142,7 +145,8 @@ static size_t put_run(const uint8_t *text, size_t length)
         line->cells[first + count] = text[count] | enhancement;
     } while (++count < most && !is_control_code(text[count]));
 
-    const unsigned row = row_of(print_line);
+    pace_charge(COST_SCREEN_CHARACTER, count);
+const unsigned row = row_of(print_line);
     display_write(row, first, &line->cells[first], count);
     print_column += count;
     if (line->length < print_column)

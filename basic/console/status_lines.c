@@ -7,6 +7,7 @@
 #include "basic/console/screen.h"
 #include "basic/console/softkeys.h"
 #include "basic/drivers/display.h"
+#include "basic/runtime/pace.h"
 
 static struct {
     uint16_t cells[DISPLAY_MAX_COLUMNS];
@@ -100,6 +101,7 @@ void disp_write(const char *text, size_t length)
     }
     display_show_alpha(true);
     draw_disp();
+pace_charge(COST_DISP_CHARACTER, length);
 }
 
 void disp_clear(void)

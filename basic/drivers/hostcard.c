@@ -123,3 +123,20 @@ void hostcard_exit(int status)
     struct hostcard_message message = {.args = {(uint32_t)status}};
     (void)exchange(HOSTCARD_EXIT, &message, 1);
 }
+
+static uint32_t read_ticks(void)
+{
+    const uint32_t high = io_read16(CARD + HOSTCARD_REG_TICKS);
+    return high << 16 | io_read16(CARD + HOSTCARD_REG_TICKS + 2);
+}
+
+void hostcard_pad(uint32_t ticks)
+{
+    static const uint32_t most_made_up = HOSTCARD_TICK_HZ / 1000;
+    static uint32_t last_due;
+    uint32_t passed;
+    do
+        passed = read_ticks() - last_due;
+    while (passed < ticks);
+    last_due += passed - ticks > most_made_up ? passed - most_made_up : ticks;
+}

@@ -4,6 +4,7 @@
 #include "basic/io/port.h"
 #include "basic/lang/value.h"
 #include "basic/runtime/text.h"
+#include "basic/runtime/pace.h"
 
 enum {
     PARITY_BIT = 0x80,
@@ -123,6 +124,7 @@ void path_write(struct path *path, const void *bytes, size_t count)
         return;
     path->column += (uint32_t)count;
     path->odd ^= count & 1;
+pace_charge(COST_SENT_CHARACTER, count);
     if (path->attributes.parity != PARITY_OFF || path->attributes.conversions[OUTBOUND].table)
         send_translated(path, bytes, count);
     else
@@ -189,6 +191,7 @@ int path_read_byte(struct path *path)
     if (path->stream->ops->read(path->stream, &byte, 1) == 0)
         return PATH_EXHAUSTED;
     path->odd = !path->odd;
+pace_charge(COST_RECEIVED_CHARACTER, 1);
 
     const struct attributes *attributes = &path->attributes;
     if (attributes->parity != PARITY_OFF) {

@@ -3,6 +3,7 @@
 #include "basic/console/console.h"
 #include "basic/io/number_builder.h"
 #include "basic/runtime/real.h"
+#include "basic/runtime/pace.h"
 
 enum {
     TERMINATOR_REACH = 256, /* how far past the last item its terminator may lie */
@@ -157,7 +158,8 @@ static bool finish_number(struct scanner *scanner, struct number_builder *builde
         if (scanner->exhausted && scanner->path->stream->ops->class != STREAM_STRING)
             raise_shortage(scanner);
     }
-    *value = number_builder_value(builder);
+    pace_charge(COST_SCAN_NUMBER, 1);
+*value = number_builder_value(builder);
     return true;
 }
 

@@ -83,16 +83,20 @@ static void compile_if(const struct node *statement)
     const struct node *condition = statement->first;
     const struct node *then = condition->next;
     if (!node_is_given(then)) {
-        compile_branch(condition, false, open_block(BLOCK_IF, 0)->exit);
+        pacing_add(COST_IF_BLOCK);
+ compile_branch(condition, false, open_block(BLOCK_IF, 0)->exit);
     } else if (then->kind == TOKEN_KEYWORD) {
         compile_branch(condition, false, next_line_label());
         emit(OP_THEN);
+        pacing_open();
+        pacing_add(COST_THEN);
         compile_statement(then);
-    } else if (resolve_line(then).line) {
+    } else if (resolve_line(then).line && !pace_is_on) {
         compile_branch(condition, true, line_label(resolve_line(then).line));
     } else {
         compile_branch(condition, false, next_line_label());
-        compile_jump(OP_JUMP, then);
+ pacing_open(); pacing_add(COST_IF_JUMP);
+ compile_jump(OP_JUMP, then);
     }
 }
 
@@ -129,6 +133,7 @@ static void compile_for(const struct node *statement)
     if (counter->type == TYPE_COMPLEX)
         raise_error(ERR_COMPLEX_OPERAND);
 
+    pacing_add(COST_FOR);
     compile_target(counter);
     compile_assigned(counter->next, type);
     compile_assigned(counter->next->next, type);
@@ -148,7 +153,8 @@ static void compile_next(const struct node *statement)
     if (!is_in(BLOCK_FOR) || innermost(BLOCK_FOR)->counter != statement->first->variable)
         raise_error(ERR_FOR_NEXT);
     const struct block *block = innermost(BLOCK_FOR);
-    emit_with(block->counter->type == TYPE_INTEGER ? OP_NEXT_INTEGER : OP_NEXT_REAL, block->slot);
+    pacing_add(block->counter->type == TYPE_INTEGER ? COST_NEXT_INTEGER : COST_NEXT_REAL);
+ emit_with(block->counter->type == TYPE_INTEGER ? OP_NEXT_INTEGER : OP_NEXT_REAL, block->slot);
     emit_label(block->again);
     emit_cell((union cell){.variable = block->counter});
     close_block();
@@ -243,6 +249,8 @@ static void compile_case(const struct node *statement)
     const code_label body = label_new();
     start_test(block);
     for (const struct node *item = statement->first; item;) {
+        pacing_open();
+        pacing_add(item == statement->first ? COST_CASE_TEST : COST_CASE_ITEM);
         emit(OP_DUPLICATE);
         note_pushed_at(1);
         do {

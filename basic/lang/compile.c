@@ -81,19 +81,23 @@ void compile_statement(const struct node *statement)
 {
     const struct keyword *keyword = node_keyword(statement);
     compiler.depth = 0;
+    pacing_add_keyword(keyword);
     if (keyword->action || keyword->steps || makes_strings(statement))
         emit(OP_RELEASE);
     if (keyword->compile) {
         keyword->compile(statement);
     } else if (keyword->action || keyword->steps) {
         const unsigned count = compile_operands(statement);
+        pacing_emit_keyword_units(keyword, count);
         if (keyword->action)
-            emit_action(OP_PERFORM, keyword->action, count);
+ emit_action(OP_PERFORM, keyword->action, count);
     }
 }
 
 static void compile_line(const struct line *line)
 {
+    pacing_open();
+    pacing_add(COST_LINE);
     if (line_keyword(line)) {
         struct node *statement = tree_build(line->tokens);
         resolve(statement);

@@ -67,12 +67,22 @@ static void compile_integer(const struct node *node)
     compile_as(node, TYPE_INTEGER);
 }
 
+static void compile_subscripts(const struct node *node)
+{
+    for (const struct node *subscript = node->first; subscript; subscript = subscript->next) {
+        pacing_add(subscript == node->first ? COST_ELEMENT : COST_SUBSCRIPT);
+        compile_as(subscript, TYPE_INTEGER);
+    }
+}
+
 static void emit_conversion(enum type from, enum type to)
 {
     static keyword_action *const conversions[] = {
         [TYPE_INTEGER] = to_integer, [TYPE_REAL] = to_real, [TYPE_COMPLEX] = to_complex};
     if (from == to)
         return;
+    if (from == TYPE_INTEGER || to == TYPE_INTEGER)
+        pacing_add(to == TYPE_INTEGER ? COST_TO_INTEGER : COST_TO_REAL);
     if (is_plain_number(from) && is_plain_number(to))
         emit(to == TYPE_REAL ? OP_INTEGER_TO_REAL : OP_REAL_TO_INTEGER);
     else
@@ -109,6 +119,7 @@ void compile_name(const struct name *name)
 /* An instruction on a variable's slot, after a check where the slot may be empty. */
 static void emit_access(enum op op, const struct variable *variable)
 {
+    pacing_add(variable->storage == STORAGE_LOCAL ? COST_VARIABLE : COST_SHARED_VARIABLE);
     if (variable->is_optional || variable->storage == STORAGE_ALLOCATED) {
         emit_with(OP_REQUIRE, variable->slot);
         emit_cell(
@@ -125,11 +136,11 @@ void compile_target(const struct node *node)
     const uint16_t depth = compiler.depth;
     const struct variable *variable = node->variable;
     if (node->kind == TOKEN_SUBSTRING) {
-        compile_target(node->first);
-        emit_action(OP_EVALUATE, narrowings[node->detail],
+        pacing_add(COST_STORE_SUBSTRING);
+ compile_target(node->first); emit_action(OP_EVALUATE, narrowings[node->detail],
                     1 + compile_children(node->first->next, compile_integer));
     } else if (node->kind == TOKEN_ELEMENT) {
-        compile_children(node->first, compile_integer);
+        compile_subscripts(node);
         emit_access(OP_TARGET_ELEMENT, variable);
     } else {
         emit_access(variable_is_direct(variable) ? OP_TARGET : OP_TARGET_VIA, variable);
@@ -164,7 +175,7 @@ static void compile_load(const struct node *node)
         emit_action(OP_EVALUATE, fetch, 1);
         return;
     }
-    compile_children(node->first, compile_integer);
+    compile_subscripts(node);
     if (node->type == TYPE_STRING)
         emit_access(node->first ? OP_LOAD_STRING_ELEMENT : OP_LOAD_STRING, node->variable);
     else
@@ -177,8 +188,8 @@ static void compile_substring(const struct node *node)
     static keyword_action *const slices[] = {[SLICE_TAIL] = substring_tail,
                                              [SLICE_SPAN] = substring_span,
                                              [SLICE_LENGTH] = substring_length};
-    compile_value(node->first);
-    emit_action(OP_EVALUATE, slices[node->detail],
+    pacing_add(COST_SUBSTRING);
+ compile_value(node->first); emit_action(OP_EVALUATE, slices[node->detail],
                 1 + compile_children(node->first->next, compile_integer));
 }
 
@@ -188,23 +199,29 @@ void compile_store(const struct node *target, const struct node *value)
         {OP_STORE_INTEGER, OP_STORE_INTEGER_VIA, OP_STORE_INTEGER_ELEMENT},
         {OP_STORE_REAL, OP_STORE_REAL_VIA, OP_STORE_REAL_ELEMENT},
     };
+    pacing_add(target->type == TYPE_STRING ? COST_STORE_STRING : COST_STORE);
     if (is_plain_number(target->type)) {
-        compile_children(target->first, compile_integer);
+        compile_subscripts(target);
         compile_assigned(value, target->type);
         emit_access(access_for(stores, target), target->variable);
     } else if (target->type == TYPE_STRING && target->kind == TOKEN_VARIABLE) {
         compile_value(value);
+        pacing_emit_units(COST_STORE_CHARACTER, 1);
         emit_access(OP_STORE_STRING, target->variable);
     } else {
         compile_target(target);
         compile_value(value);
-        emit_action(OP_PERFORM, target->type == TYPE_STRING ? assign_string : assign, 2);
+        if (target->type == TYPE_STRING)
+ pacing_emit_units(COST_STORE_CHARACTER, 1);
+ emit_action(OP_PERFORM, target->type == TYPE_STRING ? assign_string : assign, 2);
     }
 }
 
 static void compile_argument(const struct node *node)
 {
-    if ((node->kind == TOKEN_VARIABLE || node->kind == TOKEN_ELEMENT) && node->type != TYPE_PATH)
+    const bool is_reference = node->kind == TOKEN_VARIABLE || node->kind == TOKEN_ELEMENT;
+    pacing_add(is_reference || node->kind == TOKEN_ARRAY ? COST_ARGUMENT : COST_VALUE_ARGUMENT);
+    if (is_reference && node->type != TYPE_PATH)
         compile_target(node);
     else
         compile_value(node);
@@ -244,9 +261,11 @@ static void emit_literal(enum op op, const struct node *node, enum type type)
 {
     const bool is_negated = node->kind == TOKEN_UNARY;
     const uint16_t *token = is_negated ? node->first->token : node->token;
+    pacing_add(token_kind(token) == TOKEN_REAL ? COST_REAL_LITERAL : type == TYPE_REAL ? COST_LITERAL_TO_REAL : COST_INTEGER_LITERAL);
+    if (is_negated)
+        pacing_add(COST_NEGATE);
     emit(op);
-    if (type == TYPE_INTEGER) {
-        emit_cell((union cell){.number = is_negated ? -token[1] : token[1]});
+    if (type == TYPE_INTEGER) { emit_cell((union cell){.number = is_negated ? -token[1] : token[1]});
         return;
     }
     double real =
@@ -336,11 +355,16 @@ static void compile_variant(const struct node *node)
     const enum type type = variant_type(node);
     const enum op op = instruction_for(node, type);
     const uint8_t relation = node->kind == TOKEN_BINARY ? operators[node->detail].relation : 0;
+    pacing_add_operation(node, type);
     if (op != OP_NONE && !relation) {
         compile_with_source(op, node, type);
         return;
     }
     unsigned count = compile_variant_operands(node, type);
+    if (node->kind == TOKEN_KEYWORD)
+        pacing_emit_keyword_units(node_keyword(node), count);
+    else if (node->detail == OPERATOR_JOIN)
+        pacing_emit_units(COST_JOIN_CHARACTER, count);
     if (op != OP_NONE) {
         emit_with(op, relation);
         return;
@@ -357,10 +381,18 @@ static void compile_variant(const struct node *node)
         emit_with(OP_FAIL, ERR_COMPLEX_OPERAND);
 }
 
+static void compile_function(const struct node *node)
+{
+    const unsigned count = compile_children(node->first, compile_operand);
+    pacing_add_keyword(node_keyword(node));
+    pacing_emit_keyword_units(node_keyword(node), count);
+    emit_action(OP_EVALUATE, node_keyword(node)->action, count);
+}
+
 static void compile_call(const struct node *node)
 {
-    compile_name(node_name(node));
-    emit_action(OP_TRANSFER, call_subprogram, 1 + compile_children(node->first, compile_argument));
+    pacing_add(COST_CALL_FUNCTION);
+ compile_name(node_name(node)); emit_action(OP_TRANSFER, call_subprogram, 1 + compile_children(node->first, compile_argument));
 }
 
 void compile_value(const struct node *node)
@@ -375,7 +407,8 @@ void compile_value(const struct node *node)
         break;
     case TOKEN_STRING:
     case TOKEN_VERBATIM:
-        emit_with(OP_PUSH_STRING, token_text(node->token).length);
+ pacing_add(COST_STRING_LITERAL);
+ emit_with(OP_PUSH_STRING, token_text(node->token).length);
         emit_cell(
             (union cell){.size = (uint32_t)((2 + CELLS_FOR(node->token[1])) * sizeof(union cell))});
         emit_bytes(token_text(node->token).bytes, token_text(node->token).length);
@@ -406,8 +439,7 @@ void compile_value(const struct node *node)
         if (node_variants(node))
             compile_variant(node);
         else
-            emit_action(OP_EVALUATE, node_keyword(node)->action,
-                        compile_children(node->first, compile_operand));
+            compile_function(node);
         break;
     default:
         emit(OP_PUSH_ABSENT);
@@ -443,7 +475,8 @@ void compile_branch(const struct node *condition, bool when, code_label label)
         condition->kind == TOKEN_BINARY ? operators[condition->detail].relation : 0;
     if (relation && is_plain_number(variant_type(condition))) {
         const enum type type = variant_type(condition);
-        compile_with_source(type == TYPE_INTEGER ? OP_JUMP_UNLESS_INTEGER : OP_JUMP_UNLESS_REAL,
+        pacing_add_operation(condition, type);
+ compile_with_source(type == TYPE_INTEGER ? OP_JUMP_UNLESS_INTEGER : OP_JUMP_UNLESS_REAL,
                             condition, type);
         emit_cell(
             (union cell){.size = when ? relation ^ (IS_LESS | IS_EQUAL | IS_GREATER) : relation});

@@ -7,6 +7,7 @@
 
 #include "basic/lang/emit.h"
 #include "basic/lang/operand.h"
+#include "basic/lang/pacing.h"
 #include "basic/lang/tree.h"
 
 struct compiler {

@@ -2,6 +2,7 @@
 #include "basic/lang/frame.h"
 #include "basic/lang/module.h"
 #include "basic/runtime/decimal.h"
+#include "basic/runtime/pace.h"
 
 struct item {
     struct text text;
@@ -44,6 +45,7 @@ static void read_string(const struct target *target, struct item item)
 static double number_in(struct item item)
 {
     struct decimal_scan scan;
+pace_charge(COST_READ_CHARACTER, item.text.length);
     if (decimal_scan((const char *)item.text.bytes, item.text.length, &scan) != DECIMAL_OK ||
         scan.length != item.text.length)
         raise_error(ERR_BAD_NUMBER);

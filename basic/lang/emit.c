@@ -91,6 +91,16 @@ void emit_action(enum op op, keyword_action *action, unsigned operands)
     cells[2].size = operands * (uint32_t)sizeof(struct value);
 }
 
+uint32_t emit_last_index(void)
+{
+    return code_size - 1;
+}
+
+union cell *emit_cell_at(uint32_t index)
+{
+    return &code[index];
+}
+
 code_label label_new(void)
 {
     if (label_count == label_capacity) {

@@ -20,6 +20,10 @@ void emit_bytes(const void *bytes, size_t size);
 /* An instruction that takes an action and that many operands. */
 void emit_action(enum op op, keyword_action *action, unsigned operands);
 
+uint32_t emit_last_index(void);
+/* Good until the next cell is emitted. */
+union cell *emit_cell_at(uint32_t index);
+
 code_label label_new(void);
 void label_place(code_label label);
 void emit_label(code_label label);

@@ -114,6 +114,12 @@ static void return_value(struct value *result)
     frame_pop();
 }
 
+static void charge_for_variables(struct value *operands)
+{
+    (void)operands;
+    pace_owed += vm.frame->context->entry_cost;
+}
+
 static void npar(struct value *result)
 {
     const struct frame *frame = program_frame();
@@ -161,6 +167,20 @@ static void declare_footer(const struct node *statement)
     if (statement->first->detail != context_kind())
         raise_error(ERR_CONTEXT_END);
     compiler.has_ended = true;
+}
+
+static void compile_call(const struct node *statement)
+{
+    pacing_add(COST_CALL);
+    compile_transfer(statement);
+}
+
+/* What entering a context costs grows with its variables. */
+static void compile_header(const struct node *statement)
+{
+    (void)statement;
+    if (pace_is_on)
+        emit_action(OP_PERFORM, charge_for_variables, 0);
 }
 
 static void compile_subexit(const struct node *statement)
@@ -230,12 +250,12 @@ static void delete_subprogram(struct value *operands)
 #define DELETED   "<%context|%string>[ TO END^1]@0"
 
 #define HEADER                                                                                     \
-    .check = check_header, .declare = declare_header, .flags = PROGRAM_ONLY | NOT_AFTER_THEN,      \
+    .check = check_header, .compile = compile_header, .declare = declare_header, .flags = PROGRAM_ONLY | NOT_AFTER_THEN,      \
     .structure = STRUCTURE_HEADER
 #define FOOTER                                                                                     \
     .declare = declare_footer, .compile = compile_footer, .flags = PROGRAM_ONLY | NOT_AFTER_THEN,  \
     .structure = STRUCTURE_FOOTER
-#define TRANSFERS(function) .action = (function), .compile = compile_transfer
+#define CALLS(function) .action = (function), .compile = compile_call
 
 static const struct keyword keywords[] = {
     {"SUB %new_sub" FORMALS, HEADER},
@@ -246,10 +266,10 @@ static const struct keyword keywords[] = {
     {"SUBEXIT^0", .action = subexit, .compile = compile_subexit, .flags = PROGRAM_ONLY},
     {"ERROR SUBEXIT^1", .action = subexit, .compile = compile_subexit, .flags = PROGRAM_ONLY},
     {"RETURN %value", .action = return_value, .compile = compile_return, .flags = PROGRAM_ONLY},
-    {"CALL %subprogram[" ARGUMENTS "]", TRANSFERS(call_subprogram)},
-    {"%subprogram[" ARGUMENTS "]", TRANSFERS(call_subprogram),
+    {"CALL %subprogram[" ARGUMENTS "]", CALLS(call_subprogram)},
+    {"%subprogram[" ARGUMENTS "]", CALLS(call_subprogram),
      .flags = PROGRAM_ONLY | NOT_AFTER_THEN},
-    {"CALL %string[ WITH " ARGUMENTS "]", TRANSFERS(call_by_name)},
+    {"CALL %string[ WITH " ARGUMENTS "]", CALLS(call_by_name)},
     {"DELSUB " DELETED "{," DELETED "}", STEPS(delete_subprogram)},
     {"NPAR", .action = npar, .result = TYPE_INTEGER},
     {"INMEM(%string)", .action = in_memory, .result = TYPE_INTEGER},

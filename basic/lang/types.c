@@ -79,6 +79,7 @@ static enum type type_of(struct node *node)
         node->calls_function = true;
         return name_is_string(node_name(node)) ? TYPE_STRING : TYPE_NUMBER;
     case TOKEN_PARENTHESES:
+        pacing_add(COST_PARENTHESES);
         return node->first->type;
     case TOKEN_UNARY:
     case TOKEN_BINARY:

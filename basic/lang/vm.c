@@ -7,6 +7,7 @@
 
 #include "basic/drivers/cpu.h"
 #include "basic/lang/operator.h"
+#include "basic/runtime/pace.h"
 #include "basic/runtime/real.h"
 #include "basic/runtime/words.h"
 
@@ -124,6 +125,18 @@ static inline struct value *pop_operands(struct value *top, uint32_t size)
     return (struct value *)((uint8_t *)top - size);
 }
 
+static uint32_t units_in(const struct value *operand, const struct value *end)
+{
+    uint32_t units = 0;
+    for (; operand < end; operand++) {
+ if (operand->type == TYPE_STRING)
+            units += operand->string.length;
+        else if (operand->type == TYPE_ARRAY)
+            units += operand->array->count;
+    }
+    return units;
+}
+
 static const union cell *chosen_target(const union cell *table, int16_t choice)
 {
     if (choice < 1 || choice > table[0].number)
@@ -191,6 +204,15 @@ THEN:
 RELEASE:
     if (scratch_used != vm.frame->scratch)
         scratch_release(vm.frame->scratch);
+    DISPATCH_NEXT();
+PACE:
+    if (pace_owed > PACE_QUANTUM)
+        pace_settle();
+    pace_owed += (pc++)->size;
+    DISPATCH_NEXT();
+PACE_UNITS:
+    pace_owe(pc[0].size, units_in(pop_operands(top, pc[1].size), top));
+    pc += 2;
     DISPATCH_NEXT();
 FAIL:
     raise_error(pc->number);

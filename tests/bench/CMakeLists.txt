@@ -25,3 +25,7 @@ foreach(cpu 68000 68020)
 endforeach()
 
 add_custom_target(bench DEPENDS bench_core ${workload_images})
+
+# For calibrate_pace.py.
+add_executable(pace-model EXCLUDE_FROM_ALL pace_model.c)
+target_link_libraries(pace-model PRIVATE kernel_native)

@@ -164,3 +164,15 @@ void hostcard_exit(int status)
 {
     native_finish((enum native_status)status);
 }
+
+static uint64_t padded_ticks;
+
+void hostcard_pad(uint32_t ticks)
+{
+    padded_ticks += ticks;
+}
+
+uint64_t native_padded_ticks(void)
+{
+    return padded_ticks;
+}

@@ -37,6 +37,9 @@ const char *native_option(const char *name);
 /* Lets 10 ms pass, unless interrupts are masked. It may be called from a signal handler. */
 void native_tick(void);
 
+/* The sum of all that the kernel has asked hostcard_pad to wait. */
+uint64_t native_padded_ticks(void);
+
 /* Queues the keystrokes for a character or a function key; false if no keystroke gives it. */
 bool native_press(int key);
 

@@ -7,6 +7,7 @@
 #include "basic/lang/statement.h"
 #include "basic/library/function.h"
 #include "basic/library/matrix/elements.h"
+#include "basic/runtime/pace.h"
 
 /* A square of REAL or COMPLEX elements that is worked on in place. A COMPLEX is two doubles. */
 struct square {
@@ -122,6 +123,8 @@ static void eliminate(const struct square *square, uint16_t corner, bool inverti
     double *const pivot = element(square, corner, corner);
     const double *const end = first + square->pitch;
     const struct complex divisor = fetch(square, pivot);
+const uint32_t rows = square->size - (inverting ? 0U : corner);
+    pace_charge(COST_MAT_ELIMINATION, rows * rows);
     for (uint16_t row = inverting ? 0 : corner; row < square->size; row++) {
         if (row == corner)
             continue;

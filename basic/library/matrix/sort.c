@@ -3,6 +3,7 @@
 #include "basic/lang/statement.h"
 #include "basic/library/matrix/elements.h"
 #include "basic/library/matrix/key.h"
+#include "basic/runtime/pace.h"
 
 enum {
     MOST_KEYS = 40
@@ -16,7 +17,8 @@ struct keys {
 /* Records are named by their byte offsets here, which saves a multiplication in each comparison. */
 static inline bool belongs_after(const struct keys *keys, uint32_t a, uint32_t b)
 {
-    for (const struct key *key = keys->list; key != keys->end; key++) {
+    pace_charge(COST_MAT_COMPARISON, 1);
+for (const struct key *key = keys->list; key != keys->end; key++) {
         const int order = key_compare(key, key->first + a, key->first + b);
         if (order != 0)
             return (order > 0) != key->descending;
