@@ -104,7 +104,8 @@ static uint16_t latch_ticks(struct hostcard *card)
 static bool hostcard_read(void *device, uint32_t offset, enum bus_width width, uint16_t *value)
 {
     const uint32_t even = offset & ~1U;
-    *value = bus_extract(even == HOSTCARD_REG_TICKS ? latch_ticks(device) : load_word(device, even), offset, width);
+    *value = bus_extract(even == HOSTCARD_REG_TICKS ? latch_ticks(device) : load_word(device, even),
+                         offset, width);
     return true;
 }
 

@@ -25,7 +25,7 @@ enum hostcard_register {
     HOSTCARD_REG_REQUEST = 0x16,   /* word; a write carries the request out */
     HOSTCARD_REG_STATUS = 0x18,    /* word, read only */
     HOSTCARD_REG_LENGTH = 0x1A,    /* word: bytes of data, in the request and then in the reply */
-    HOSTCARD_REG_TICKS = 0x1C, /* long, read only; reading the high word latches the low one */
+    HOSTCARD_REG_TICKS = 0x1C,     /* long, read only; reading the high word latches the low one */
     HOSTCARD_REG_ARGS = 0x20,      /* HOSTCARD_ARGS longs, in both directions */
     HOSTCARD_REG_DATA = 0x1000     /* HOSTCARD_DATA_SIZE bytes */
 };

@@ -78,14 +78,14 @@ static void reveal_print_line(void)
     else
         return;
     draw_area();
-pace_charge(COST_SCREEN_SCROLL, 1);
+    pace_charge(COST_SCREEN_SCROLL, 1);
 }
 
 /* Below the last row, the area scrolls only when the next character comes. */
 static void feed_line(void)
 {
     go_to_line(print_line + 1);
-pace_charge(COST_SCREEN_LINE, 1);
+    pace_charge(COST_SCREEN_LINE, 1);
 }
 
 static void start_line(void)
@@ -146,7 +146,7 @@ static size_t put_run(const uint8_t *text, size_t length)
     } while (++count < most && !is_control_code(text[count]));
 
     pace_charge(COST_SCREEN_CHARACTER, count);
-const unsigned row = row_of(print_line);
+    const unsigned row = row_of(print_line);
     display_write(row, first, &line->cells[first], count);
     print_column += count;
     if (line->length < print_column)

@@ -101,7 +101,7 @@ void disp_write(const char *text, size_t length)
     }
     display_show_alpha(true);
     draw_disp();
-pace_charge(COST_DISP_CHARACTER, length);
+    pace_charge(COST_DISP_CHARACTER, length);
 }
 
 void disp_clear(void)

@@ -62,5 +62,6 @@ void hostcard_report_state(enum hostcard_state state, int error);
 void hostcard_exit(int status);
 
 /* Waits until so many ticks of HOSTCARD_TICK_HZ have passed since the last call was due to end. A
- * caller that has fallen behind, as by waiting for a device, makes up no more than a millisecond. */
+ * caller that has fallen behind, as by waiting for a device, makes up no more than a millisecond.
+ */
 void hostcard_pad(uint32_t ticks);

@@ -5,8 +5,8 @@
 #include "basic/io/number_field.h"
 #include "basic/io/unformatted.h"
 #include "basic/runtime/decimal.h"
-#include "basic/runtime/real.h"
 #include "basic/runtime/pace.h"
+#include "basic/runtime/real.h"
 
 void formatter_start(struct formatter *formatter, struct path *path, enum format_style style)
 {
@@ -32,7 +32,7 @@ static bool is_unformatted(const struct formatter *formatter)
 static void note_item(struct formatter *formatter, enum separator separator)
 {
     pace_charge(COST_ITEM, 1);
-formatter->has_items = true;
+    formatter->has_items = true;
     formatter->last_separator = separator;
 }
 
@@ -75,7 +75,7 @@ static void advance(struct formatter *formatter)
     struct field *field = &formatter->field;
     for (;;) {
         image_next(&formatter->image, field);
-pace_charge(COST_IMAGE_FIELD, 1);
+        pace_charge(COST_IMAGE_FIELD, 1);
         if (field_takes_item(field) || field->kind == FIELD_IMAGE_END)
             return;
         write_constant_field(formatter, field);
@@ -89,7 +89,7 @@ void formatter_use_image(struct formatter *formatter, const void *text, size_t l
         raise_error(ERR_IO_NOT_ALLOWED);
     image_start(&formatter->image, text, length);
     formatter->has_image = true;
-pace_charge(COST_IMAGE, 1);
+    pace_charge(COST_IMAGE, 1);
     advance(formatter);
 }
 
@@ -133,10 +133,10 @@ static void number_by_image(struct formatter *formatter, double value)
     switch (field->kind) {
     case FIELD_NUMBER:
         pace_charge(COST_IMAGE_NUMBER, 1);
-number_field_write(path, field, value);
+        number_field_write(path, field, value);
         break;
     case FIELD_COMPACT:
-pace_charge(COST_FORMAT_REAL, 1);
+        pace_charge(COST_FORMAT_REAL, 1);
         write_compact_number(path, value, field->radix);
         break;
     case FIELD_BYTE:
@@ -218,7 +218,7 @@ void formatter_integer(struct formatter *formatter, int16_t value, enum separato
     } else {
         struct number_text number;
         pace_charge(COST_FORMAT_INTEGER, 1);
-number.length = decimal_format_integer(number.characters + 1, value);
+        number.length = decimal_format_integer(number.characters + 1, value);
         write_free_number(formatter, &number, separator);
     }
 }
@@ -233,7 +233,7 @@ void formatter_real(struct formatter *formatter, double value, enum separator se
     } else {
         struct number_text number;
         pace_charge(COST_FORMAT_REAL, 1);
-number.length = decimal_format(number.characters + 1, value);
+        number.length = decimal_format(number.characters + 1, value);
         write_free_number(formatter, &number, separator);
     }
 }

@@ -3,8 +3,8 @@
 #include "basic/io/io_events.h"
 #include "basic/io/port.h"
 #include "basic/lang/value.h"
-#include "basic/runtime/text.h"
 #include "basic/runtime/pace.h"
+#include "basic/runtime/text.h"
 
 enum {
     PARITY_BIT = 0x80,
@@ -124,7 +124,7 @@ void path_write(struct path *path, const void *bytes, size_t count)
         return;
     path->column += (uint32_t)count;
     path->odd ^= count & 1;
-pace_charge(COST_SENT_CHARACTER, count);
+    pace_charge(COST_SENT_CHARACTER, count);
     if (path->attributes.parity != PARITY_OFF || path->attributes.conversions[OUTBOUND].table)
         send_translated(path, bytes, count);
     else
@@ -191,7 +191,7 @@ int path_read_byte(struct path *path)
     if (path->stream->ops->read(path->stream, &byte, 1) == 0)
         return PATH_EXHAUSTED;
     path->odd = !path->odd;
-pace_charge(COST_RECEIVED_CHARACTER, 1);
+    pace_charge(COST_RECEIVED_CHARACTER, 1);
 
     const struct attributes *attributes = &path->attributes;
     if (attributes->parity != PARITY_OFF) {

@@ -2,8 +2,8 @@
 
 #include "basic/console/console.h"
 #include "basic/io/number_builder.h"
-#include "basic/runtime/real.h"
 #include "basic/runtime/pace.h"
+#include "basic/runtime/real.h"
 
 enum {
     TERMINATOR_REACH = 256, /* how far past the last item its terminator may lie */
@@ -159,7 +159,7 @@ static bool finish_number(struct scanner *scanner, struct number_builder *builde
             raise_shortage(scanner);
     }
     pace_charge(COST_SCAN_NUMBER, 1);
-*value = number_builder_value(builder);
+    *value = number_builder_value(builder);
     return true;
 }
 

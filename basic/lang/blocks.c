@@ -84,7 +84,7 @@ static void compile_if(const struct node *statement)
     const struct node *then = condition->next;
     if (!node_is_given(then)) {
         pacing_add(COST_IF_BLOCK);
- compile_branch(condition, false, open_block(BLOCK_IF, 0)->exit);
+        compile_branch(condition, false, open_block(BLOCK_IF, 0)->exit);
     } else if (then->kind == TOKEN_KEYWORD) {
         compile_branch(condition, false, next_line_label());
         emit(OP_THEN);
@@ -95,8 +95,9 @@ static void compile_if(const struct node *statement)
         compile_branch(condition, true, line_label(resolve_line(then).line));
     } else {
         compile_branch(condition, false, next_line_label());
- pacing_open(); pacing_add(COST_IF_JUMP);
- compile_jump(OP_JUMP, then);
+        pacing_open();
+        pacing_add(COST_IF_JUMP);
+        compile_jump(OP_JUMP, then);
     }
 }
 
@@ -154,7 +155,7 @@ static void compile_next(const struct node *statement)
         raise_error(ERR_FOR_NEXT);
     const struct block *block = innermost(BLOCK_FOR);
     pacing_add(block->counter->type == TYPE_INTEGER ? COST_NEXT_INTEGER : COST_NEXT_REAL);
- emit_with(block->counter->type == TYPE_INTEGER ? OP_NEXT_INTEGER : OP_NEXT_REAL, block->slot);
+    emit_with(block->counter->type == TYPE_INTEGER ? OP_NEXT_INTEGER : OP_NEXT_REAL, block->slot);
     emit_label(block->again);
     emit_cell((union cell){.variable = block->counter});
     close_block();

@@ -90,7 +90,7 @@ void compile_statement(const struct node *statement)
         const unsigned count = compile_operands(statement);
         pacing_emit_keyword_units(keyword, count);
         if (keyword->action)
- emit_action(OP_PERFORM, keyword->action, count);
+            emit_action(OP_PERFORM, keyword->action, count);
     }
 }
 

@@ -137,7 +137,8 @@ void compile_target(const struct node *node)
     const struct variable *variable = node->variable;
     if (node->kind == TOKEN_SUBSTRING) {
         pacing_add(COST_STORE_SUBSTRING);
- compile_target(node->first); emit_action(OP_EVALUATE, narrowings[node->detail],
+        compile_target(node->first);
+        emit_action(OP_EVALUATE, narrowings[node->detail],
                     1 + compile_children(node->first->next, compile_integer));
     } else if (node->kind == TOKEN_ELEMENT) {
         compile_subscripts(node);
@@ -189,7 +190,8 @@ static void compile_substring(const struct node *node)
                                              [SLICE_SPAN] = substring_span,
                                              [SLICE_LENGTH] = substring_length};
     pacing_add(COST_SUBSTRING);
- compile_value(node->first); emit_action(OP_EVALUATE, slices[node->detail],
+    compile_value(node->first);
+    emit_action(OP_EVALUATE, slices[node->detail],
                 1 + compile_children(node->first->next, compile_integer));
 }
 
@@ -212,8 +214,8 @@ void compile_store(const struct node *target, const struct node *value)
         compile_target(target);
         compile_value(value);
         if (target->type == TYPE_STRING)
- pacing_emit_units(COST_STORE_CHARACTER, 1);
- emit_action(OP_PERFORM, target->type == TYPE_STRING ? assign_string : assign, 2);
+            pacing_emit_units(COST_STORE_CHARACTER, 1);
+        emit_action(OP_PERFORM, target->type == TYPE_STRING ? assign_string : assign, 2);
     }
 }
 
@@ -261,11 +263,14 @@ static void emit_literal(enum op op, const struct node *node, enum type type)
 {
     const bool is_negated = node->kind == TOKEN_UNARY;
     const uint16_t *token = is_negated ? node->first->token : node->token;
-    pacing_add(token_kind(token) == TOKEN_REAL ? COST_REAL_LITERAL : type == TYPE_REAL ? COST_LITERAL_TO_REAL : COST_INTEGER_LITERAL);
+    pacing_add(token_kind(token) == TOKEN_REAL ? COST_REAL_LITERAL
+               : type == TYPE_REAL             ? COST_LITERAL_TO_REAL
+                                               : COST_INTEGER_LITERAL);
     if (is_negated)
         pacing_add(COST_NEGATE);
     emit(op);
-    if (type == TYPE_INTEGER) { emit_cell((union cell){.number = is_negated ? -token[1] : token[1]});
+    if (type == TYPE_INTEGER) {
+        emit_cell((union cell){.number = is_negated ? -token[1] : token[1]});
         return;
     }
     double real =
@@ -392,7 +397,8 @@ static void compile_function(const struct node *node)
 static void compile_call(const struct node *node)
 {
     pacing_add(COST_CALL_FUNCTION);
- compile_name(node_name(node)); emit_action(OP_TRANSFER, call_subprogram, 1 + compile_children(node->first, compile_argument));
+    compile_name(node_name(node));
+    emit_action(OP_TRANSFER, call_subprogram, 1 + compile_children(node->first, compile_argument));
 }
 
 void compile_value(const struct node *node)
@@ -407,8 +413,8 @@ void compile_value(const struct node *node)
         break;
     case TOKEN_STRING:
     case TOKEN_VERBATIM:
- pacing_add(COST_STRING_LITERAL);
- emit_with(OP_PUSH_STRING, token_text(node->token).length);
+        pacing_add(COST_STRING_LITERAL);
+        emit_with(OP_PUSH_STRING, token_text(node->token).length);
         emit_cell(
             (union cell){.size = (uint32_t)((2 + CELLS_FOR(node->token[1])) * sizeof(union cell))});
         emit_bytes(token_text(node->token).bytes, token_text(node->token).length);
@@ -476,7 +482,7 @@ void compile_branch(const struct node *condition, bool when, code_label label)
     if (relation && is_plain_number(variant_type(condition))) {
         const enum type type = variant_type(condition);
         pacing_add_operation(condition, type);
- compile_with_source(type == TYPE_INTEGER ? OP_JUMP_UNLESS_INTEGER : OP_JUMP_UNLESS_REAL,
+        compile_with_source(type == TYPE_INTEGER ? OP_JUMP_UNLESS_INTEGER : OP_JUMP_UNLESS_REAL,
                             condition, type);
         emit_cell(
             (union cell){.size = when ? relation ^ (IS_LESS | IS_EQUAL | IS_GREATER) : relation});

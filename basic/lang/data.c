@@ -45,7 +45,7 @@ static void read_string(const struct target *target, struct item item)
 static double number_in(struct item item)
 {
     struct decimal_scan scan;
-pace_charge(COST_READ_CHARACTER, item.text.length);
+    pace_charge(COST_READ_CHARACTER, item.text.length);
     if (decimal_scan((const char *)item.text.bytes, item.text.length, &scan) != DECIMAL_OK ||
         scan.length != item.text.length)
         raise_error(ERR_BAD_NUMBER);

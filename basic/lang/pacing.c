@@ -41,7 +41,8 @@ void pacing_add_keyword(const struct keyword *keyword)
     uint32_t ticks = 0;
     if (!pace_keyword_cost(words_of(keyword), false, &ticks) && !keyword->compile &&
         (keyword->action || keyword->steps || keyword->variants))
-        ticks = pace_costs[keyword_is_function(keyword) ? COST_OTHER_FUNCTION : COST_OTHER_STATEMENT];
+        ticks =
+            pace_costs[keyword_is_function(keyword) ? COST_OTHER_FUNCTION : COST_OTHER_STATEMENT];
     add_ticks(ticks);
 }
 
@@ -57,7 +58,9 @@ static enum cost cost_of_operator(const struct node *node, enum type type)
         [OPERATOR_MODULO] = {0, COST_DIVIDE_INTEGER, COST_MOD_REAL},
     };
     if (operators[node->detail].relation)
-        return type == TYPE_STRING ? COST_COMPARE_STRING : type == TYPE_INTEGER ? COST_COMPARE_INTEGER : COST_COMPARE_REAL;
+        return type == TYPE_STRING    ? COST_COMPARE_STRING
+               : type == TYPE_INTEGER ? COST_COMPARE_INTEGER
+                                      : COST_COMPARE_REAL;
     switch (node->detail) {
     case OPERATOR_POWER:
         return node->first->next->type == TYPE_INTEGER ? COST_INTEGER_POWER : COST_POWER;

@@ -250,8 +250,8 @@ static void delete_subprogram(struct value *operands)
 #define DELETED   "<%context|%string>[ TO END^1]@0"
 
 #define HEADER                                                                                     \
-    .check = check_header, .compile = compile_header, .declare = declare_header, .flags = PROGRAM_ONLY | NOT_AFTER_THEN,      \
-    .structure = STRUCTURE_HEADER
+    .check = check_header, .compile = compile_header, .declare = declare_header,                   \
+    .flags = PROGRAM_ONLY | NOT_AFTER_THEN, .structure = STRUCTURE_HEADER
 #define FOOTER                                                                                     \
     .declare = declare_footer, .compile = compile_footer, .flags = PROGRAM_ONLY | NOT_AFTER_THEN,  \
     .structure = STRUCTURE_FOOTER
@@ -267,8 +267,7 @@ static const struct keyword keywords[] = {
     {"ERROR SUBEXIT^1", .action = subexit, .compile = compile_subexit, .flags = PROGRAM_ONLY},
     {"RETURN %value", .action = return_value, .compile = compile_return, .flags = PROGRAM_ONLY},
     {"CALL %subprogram[" ARGUMENTS "]", CALLS(call_subprogram)},
-    {"%subprogram[" ARGUMENTS "]", CALLS(call_subprogram),
-     .flags = PROGRAM_ONLY | NOT_AFTER_THEN},
+    {"%subprogram[" ARGUMENTS "]", CALLS(call_subprogram), .flags = PROGRAM_ONLY | NOT_AFTER_THEN},
     {"CALL %string[ WITH " ARGUMENTS "]", CALLS(call_by_name)},
     {"DELSUB " DELETED "{," DELETED "}", STEPS(delete_subprogram)},
     {"NPAR", .action = npar, .result = TYPE_INTEGER},

@@ -1,5 +1,5 @@
-/* Actions for A$[first], A$[first,last] and A$[first;length]. Each takes the string, then one or two
- * INTEGER operands, and raises error 18 for a part that the variable could not have. */
+/* Actions for A$[first], A$[first,last] and A$[first;length]. Each takes the string, then one or
+ * two INTEGER operands, and raises error 18 for a part that the variable could not have. */
 #pragma once
 
 #include "basic/lang/value.h"

@@ -129,7 +129,7 @@ static uint32_t units_in(const struct value *operand, const struct value *end)
 {
     uint32_t units = 0;
     for (; operand < end; operand++) {
- if (operand->type == TYPE_STRING)
+        if (operand->type == TYPE_STRING)
             units += operand->string.length;
         else if (operand->type == TYPE_ARRAY)
             units += operand->array->count;

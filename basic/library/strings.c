@@ -1,8 +1,8 @@
 /* The string functions that do not depend on the collating order, and SYSTEM$. */
 #include "basic/lang/module.h"
 #include "basic/runtime/heap.h"
-#include "basic/runtime/words.h"
 #include "basic/runtime/pace.h"
+#include "basic/runtime/words.h"
 
 enum {
     ANSWER_MAX = 256
@@ -54,7 +54,7 @@ static void rpt(struct value *x)
     if (x[1].integer < 0 || length > STRING_MAX)
         raise_error(ERR_NUM_OR_RPT);
     uint8_t *bytes = set_new_string(x, length);
-pace_charge(COST_REPEAT_CHARACTER, length);
+    pace_charge(COST_REPEAT_CHARACTER, length);
     if (length)
         memcpy(bytes, text.bytes, text.length);
     for (uint32_t done = text.length; done < length; done *= 2)

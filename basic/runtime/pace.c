@@ -31,8 +31,10 @@ bool pace_keyword_cost(struct text words, bool per_unit, uint32_t *ticks)
 {
     for (size_t i = FIRST_KEYWORD_COST; i < COUNT_OF(rows); i++) {
         const char *row = rows[i].words;
-        if (words.length && row[0] == (char)words.bytes[0] && strlen(row) == (size_t)words.length + per_unit &&
-            memcmp(row, words.bytes, words.length) == 0 && row[words.length] == (per_unit ? '*' : '\0')) {
+        if (words.length && row[0] == (char)words.bytes[0] &&
+            strlen(row) == (size_t)words.length + per_unit &&
+            memcmp(row, words.bytes, words.length) == 0 &&
+            row[words.length] == (per_unit ? '*' : '\0')) {
             *ticks = pace_costs[i];
             return true;
         }

@@ -1,8 +1,8 @@
 /* --pace hp: the kernel notes what HP's BASIC would have spent on each thing that it does, and
  * between lines waits until that much time has passed.
  *
- * Costs are in ticks of the host card's counter, and all 0 while the pace is free. The compiler sums
- * what is known of a line at prerun (lang/pacing.h); what depends on the data is charged here.
+ * Costs are in ticks of the host card's counter, and all 0 while the pace is free. The compiler
+ * sums what is known of a line at prerun (lang/pacing.h); what depends on the data is charged here.
  */
 #pragma once
 

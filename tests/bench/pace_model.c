@@ -15,7 +15,8 @@ int main(int count, char **arguments)
         pace_costs[row] = 1;
         pace_owed = 0;
         const uint64_t before = native_padded_ticks();
-        struct native_session session = {.program = fopen(arguments[1], "r"), .diagnostics = stderr};
+        struct native_session session = {.program = fopen(arguments[1], "r"),
+                                         .diagnostics = stderr};
         if (!session.program || native_run(&session) != NATIVE_DONE)
             return NATIVE_ERROR;
         fclose(session.program);

@@ -27,7 +27,7 @@ static void sum_of(struct value *total, struct cursor term, uint32_t count)
 static void inner_product(struct value *total, struct cursor a, struct cursor b, uint16_t count)
 {
     const enum type type = wider_type(a.type, b.type);
-pace_charge(COST_MAT_PRODUCT, count);
+    pace_charge(COST_MAT_PRODUCT, count);
     if (type == TYPE_INTEGER) {
         int16_t sum = 0;
         for (; count > 0; count--)

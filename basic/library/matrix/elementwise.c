@@ -79,7 +79,7 @@ static void calculate_complexes(struct walk walk, enum operation operation)
 
 static void calculate(struct value *operands)
 {
-pace_charge(COST_MAT_ARITHMETIC, operands[0].array->count);
+    pace_charge(COST_MAT_ARITHMETIC, operands[0].array->count);
     const enum operation operation = (enum operation)operands[2].integer;
     const struct walk walk = begin_walk(operands[0].array, &operands[1], &operands[3]);
     if (walk.type == TYPE_COMPLEX)

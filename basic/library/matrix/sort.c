@@ -18,7 +18,7 @@ struct keys {
 static inline bool belongs_after(const struct keys *keys, uint32_t a, uint32_t b)
 {
     pace_charge(COST_MAT_COMPARISON, 1);
-for (const struct key *key = keys->list; key != keys->end; key++) {
+    for (const struct key *key = keys->list; key != keys->end; key++) {
         const int order = key_compare(key, key->first + a, key->first + b);
         if (order != 0)
             return (order > 0) != key->descending;
