@@ -4,6 +4,7 @@
 # that build alone.
 
 find_program(M68K_CC m68k-linux-gnu-gcc REQUIRED)
+find_program(M68K_AS m68k-linux-gnu-as REQUIRED)
 find_program(M68K_AR m68k-linux-gnu-ar REQUIRED)
 find_program(M68K_OBJCOPY m68k-linux-gnu-objcopy REQUIRED)
 execute_process(COMMAND ${M68K_CC} -print-file-name=include OUTPUT_VARIABLE compiler_headers
@@ -48,9 +49,15 @@ function(cross_compile result cpu)
         endif()
         string(REPLACE "/" "-" name "${cpu}-${source}.o")
         set(object "${CMAKE_CURRENT_BINARY_DIR}/${name}")
+        set(compile -c -o "${object}")
+        if(cpu STREQUAL 68000 AND source MATCHES "\\.c$")
+            # By way of assembly text, with notes of the alignment of each access.
+            set(compile -S -dP -o "${object}.s"
+                COMMAND ${M68K_AS} -m68000 --noexecstack -o "${object}" "${object}.s")
+        endif()
         add_custom_command(OUTPUT "${object}"
             COMMAND ${CMAKE_C_COMPILER_LAUNCHER} ${M68K_CC} ${flags} ${flags_${cpu}} ${optimise}
-                    -MD -MF "${object}.d" -c "${PROJECT_SOURCE_DIR}/${source}" -o "${object}"
+                    -MD -MF "${object}.d" -MT "${object}" "${PROJECT_SOURCE_DIR}/${source}" ${compile}
             DEPENDS "${PROJECT_SOURCE_DIR}/${source}" DEPFILE "${object}.d"
             COMMENT "Compiling ${source} for the ${cpu}" VERBATIM)
         list(APPEND objects "${object}")

@@ -1,49 +1,35 @@
-"""Checks of the built 68000 firmware for what its compiler does not know: no word may lie at an odd address."""
+"""A 68000 cannot access a word at an odd address, and its compiler does not know that.
+
+The build keeps the compiler's notes on each access. Where this test finds one, put _Alignas(2)
+before the array, or before the first member of the struct, that it names.
+"""
 import re
-import subprocess
 import unittest
 
 from support import HP9K, ROOT
 
-WIDE_INSTRUCTION = re.compile(r"^\s*[0-9a-f]+:\s+(?!lea|pea|movep|b|db|j|mul[su]l)(\w+[wl]) (.*)$")
-DISPLACEMENT = re.compile(r"%(?:a\d|sp|fp)@\((-?\d+)\)")
-ABSOLUTE = re.compile(r"(?<![#\w])([0-9a-f]+) <")
-STRUCT = re.compile(r"struct *(\w*) *\{([^{}]*)\}")
-BYTE_MEMBER = re.compile(r"(const )?(u?int8_t|char|bool) [^*]*$")
+# Such as [4 table[i]+0 S4 A8]: an access of four bytes to something aligned to eight bits.
+ACCESS = re.compile(r"\[\d+ (\S[^\n]*?) S(?:[2-9]|\d\d+) A8\]")
+PLACE = re.compile(r'"([^"]+)":(\d+)')
 
 
-def odd_accesses(elf):
-    command = ["m68k-linux-gnu-objdump", "-d", "--no-show-raw-insn", "-m", "m68k:68000", elf]
-    listing = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-    functions = subprocess.run(["m68k-linux-gnu-readelf", "-sW", elf], capture_output=True, text=True).stdout
-    compiled = set(re.findall(r" FUNC .* (\S+)$", functions, re.M))
-    name = ""
-    for line in listing.splitlines():
-        if line.endswith(">:"):
-            name = line.partition("<")[2][:-2]
-        elif name in compiled and (found := WIDE_INSTRUCTION.match(line)):
-            offsets = [int(n) for n in DISPLACEMENT.findall(found[2])]
-            offsets += [int(n, 16) for n in ABSOLUTE.findall(found[2])]
-            if any(offset % 2 for offset in offsets):
-                yield f"{name}: {found[1]} {found[2]}"
-
-
-def byte_structs(path):
-    """Structs that may start at an odd address, although they are copied a word at a time."""
-    source = re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.S)
-    for name, body in STRUCT.findall(source):
-        members = [member.strip() for member in body.split(";") if member.strip()]
-        if ";" in body and all(BYTE_MEMBER.match(member) for member in members):
-            yield f"{path.relative_to(ROOT)}: struct {name}"
+def unaligned_accesses(assembly):
+    for notes in assembly.split("\n|("):
+        if " A8]" in notes and (access := ACCESS.search(notes)):
+            place = PLACE.search(notes)
+            yield f"{place[1]}:{place[2]}: {access[1]}" if place else access[1]
 
 
 class AlignmentTest(unittest.TestCase):
     maxDiff = None
 
-    def test_no_instruction_has_an_odd_offset(self):
-        for image in ("boot", "basic-68000"):
-            self.assertEqual(list(odd_accesses(HP9K.parent / "firmware" / f"{image}.elf")), [])
+    def test_the_search_finds_what_it_should(self):
+        notes = '\n|(insn 9 (set (mem:SI (reg) [4 table[i]+0 S4 A8]) (const_int 0)) "a.c":7:3\n'
+        self.assertEqual(list(unaligned_accesses(notes)), ["a.c:7: table[i]+0"])
 
-    def test_structs_of_bytes_say_alignas_2(self):
-        paths = [path for folder in ("basic", "disks/lif") for path in (ROOT / folder).rglob("*.[ch]")]
-        self.assertEqual([found for path in paths for found in byte_structs(path)], [])
+    def test_no_word_may_lie_at_an_odd_address(self):
+        sources = [path.relative_to(ROOT) for top in ("basic", "disks") for path in (ROOT / top).rglob("*.c")]
+        listings = [HP9K.parent / "basic" / f"68000-{'-'.join(source.parts)}.o.s" for source in sources]
+        texts = [listing.read_text("latin-1") for listing in listings if listing.exists()]
+        self.assertTrue(any("\n|(insn" in text for text in texts), "the build kept no notes")
+        self.assertEqual([found for text in texts for found in unaligned_accesses(text)], [])
