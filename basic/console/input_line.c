@@ -144,7 +144,7 @@ static bool edit(int key)
         move_cursor(cursor - 1);
         return true;
     case KEY_RIGHT:
-        move_cursor(cursor + 1);
+        move_cursor(cursor + (cursor < length));
         return true;
     case KEY_LINE_START:
         cursor = 0;

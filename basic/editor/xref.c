@@ -48,7 +48,8 @@ struct report {
     enum section wanted;
     struct use *uses;
     size_t count, room;
-    uint16_t line; /* the one being read */
+    uint16_t line;      /* the one being read */
+    bool is_allocation; /* which does not count as a definition */
 };
 
 static enum section section_of(const struct mention *mention)
@@ -96,7 +97,8 @@ static void note_use(const struct mention *mention, void *data)
                         .target = mention->name ? 0 : *mention->number,
                         .line = is_own_name ? 0 : report->line,
                         .section = (uint8_t)section,
-                        .is_definition = mention->is_definition && section != COM_BLOCKS,
+                        .is_definition = mention->is_definition && section != COM_BLOCKS &&
+                                         (section == LINE_LABELS || !report->is_allocation),
                     });
     if (!mention->is_definition && (section == LINE_LABELS || section == SUB_NAMES))
         add_use(report, (struct use){.name = mention->name, .section = NUMERIC_VARIABLES});
@@ -197,6 +199,8 @@ static void print_context(struct report *report, size_t first)
     report->count = 0;
     for (size_t index = first, end = program_context_end(first); index < end; index++) {
         report->line = program_line(index)->number;
+        const struct keyword *keyword = line_keyword(program_line(index));
+        report->is_allocation = keyword && text_starts_with(text_of(keyword->syntax), "ALLOCATE");
         line_mentions(program_line(index), note_use, report);
     }
     sort_uses(report->uses, report->count);

@@ -110,7 +110,10 @@ bool native_serve_idle(void)
             native_press(KEY_CLEAR_LINE);
     }
     is_typing = typed < typing_length;
-    native_press(is_typing ? (uint8_t)typing[typed++] : KEY_ENTER);
+    int key = is_typing ? (uint8_t)typing[typed++] : KEY_ENTER;
+    if (key == KEY_PREFIX && typed < typing_length)
+        key = KEY_FUNCTION | (uint8_t)typing[typed++];
+    native_press(key);
     return true;
 }
 

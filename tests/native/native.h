@@ -20,7 +20,7 @@ enum native_status {
 /* Files hold UTF-8, and any of them may be null. */
 struct native_session {
     FILE *program;
-    FILE *keys; /* lines typed in place of RUN */
+    FILE *keys; /* lines typed in place of RUN; byte 255 starts a function key */
     FILE *input;
     FILE *output;
     FILE *diagnostics;
