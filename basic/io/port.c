@@ -50,17 +50,16 @@ void port_check(enum interface_result result)
 
 /* ---- Interrupts ---- */
 
+/* An interrupt meanwhile can only make an event unwanted, and the handler drops such a one. */
 void port_update_watch(int select_code)
 {
     const struct port *port = &ports[select_code];
-    const uint16_t saved = cpu_mask_interrupts();
     unsigned events = port->awaited;
     if (transfer_wants_service(port->transfers[INBOUND]))
         events |= INTERFACE_READABLE;
     if (transfer_wants_service(port->transfers[OUTBOUND]))
         events |= INTERFACE_WRITABLE;
     interface_at(select_code)->watch(select_code, events);
-    cpu_restore_interrupts(saved);
 }
 
 static void serve_card(int select_code, enum interface_event event)
