@@ -44,18 +44,17 @@ void console_check_break(void)
         keys_hooks()->take_break(kind);
 }
 
-static void (*before_sleep)(void);
+static bool (*before_sleep)(void);
 
-void console_before_sleep(void (*prepare)(void))
+void console_before_sleep(bool (*work)(void))
 {
-    before_sleep = prepare;
+    before_sleep = work;
 }
 
 static void doze(void)
 {
-    if (before_sleep)
-        before_sleep();
-    cpu_sleep();
+    if (!before_sleep || !before_sleep())
+        cpu_sleep();
 }
 
 void console_idle(void)

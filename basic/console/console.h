@@ -42,8 +42,9 @@ void console_check_break(void);
 /* Sleeps until an interrupt handler sets `*done`. Meanwhile typing shows and breaks act. */
 void console_wait_until(const volatile bool *done);
 
-/* `prepare` is called with interrupts masked whenever the console is about to sleep. */
-void console_before_sleep(void (*prepare)(void));
+/* `work` is called with interrupts masked whenever the console is about to sleep. If it did any,
+ * it returns true, and is asked again. */
+void console_before_sleep(bool (*work)(void));
 
 /* The standard beep. */
 void console_beep(void);

@@ -34,17 +34,17 @@ struct serial_card {
 
 static struct serial_card cards[SELECT_CODE_COUNT];
 
-static uint8_t get(int select_code, enum ins8250_register reg)
+static inline uint8_t get(int select_code, enum ins8250_register reg)
 {
     return card_read(select_code, SERIAL_CARD_CHIP + 2 * reg);
 }
 
-static void put(int select_code, enum ins8250_register reg, unsigned value)
+static inline void put(int select_code, enum ins8250_register reg, unsigned value)
 {
     card_write(select_code, SERIAL_CARD_CHIP + 2 * reg, value);
 }
 
-static uint8_t line_status(int select_code)
+static inline uint8_t line_status(int select_code)
 {
     uint8_t status = get(select_code, INS8250_LINE_STATUS);
     if (status & INS8250_LINE_ERRORS) {
@@ -54,7 +54,7 @@ static uint8_t line_status(int select_code)
     return status;
 }
 
-static uint8_t modem_status(int select_code)
+static inline uint8_t modem_status(int select_code)
 {
     uint8_t status = get(select_code, INS8250_MODEM_STATUS);
     if (status & INS8250_MODEM_CHANGES)
@@ -62,12 +62,12 @@ static uint8_t modem_status(int select_code)
     return status;
 }
 
-static bool lines_allow(int select_code, unsigned lines)
+static inline bool lines_allow(int select_code, unsigned lines)
 {
     return ((modem_status(select_code) | cards[select_code].ignored) & lines) == lines;
 }
 
-static bool await(int select_code, unsigned lines, unsigned status)
+static inline bool await(int select_code, unsigned lines, unsigned status)
 {
     for (unsigned looks = CARD_PATIENCE / 8; looks > 0; looks--) {
         if (lines_allow(select_code, lines) && (line_status(select_code) & status))
@@ -155,30 +155,33 @@ static void program_interrupts(int select_code)
                interrupts->enabled || interrupts->watched ? DIO_INTERRUPT_ENABLE : 0);
 }
 
-static unsigned current_causes(int select_code)
+static unsigned causes_in(const struct serial_card *card, uint8_t status)
 {
-    const struct serial_card *card = &cards[select_code];
-    uint8_t status = line_status(select_code);
-    (void)modem_status(select_code);
     return ((status & INS8250_RECEIVED) ? INS8250_ON_RECEIVED : 0U) |
            ((status & INS8250_HOLDING_EMPTY) ? INS8250_ON_EMPTY : 0U) |
            (card->line_errors ? INS8250_ON_LINE_ERROR : 0U) |
            (card->modem_changes ? INS8250_ON_MODEM : 0U);
 }
 
+/* This runs for every character, so the chip is programmed anew only when something has changed. */
 static void serve_transfers(int select_code)
 {
-    struct card_interrupts *interrupts = &cards[select_code].interrupts;
-    unsigned causes = current_causes(select_code);
-    if ((interrupts->watched & INTERFACE_READABLE) && (causes & INS8250_ON_RECEIVED) &&
-        lines_allow(select_code, READ_LINES))
+    struct serial_card *card = &cards[select_code];
+    struct card_interrupts *interrupts = &card->interrupts;
+    const uint8_t status = line_status(select_code);
+    const uint8_t lines = modem_status(select_code) | card->ignored;
+    if ((interrupts->watched & INTERFACE_READABLE) && (status & INS8250_RECEIVED) &&
+        (lines & READ_LINES) == READ_LINES)
         card_notify(select_code, INTERFACE_READABLE);
-    if ((interrupts->watched & INTERFACE_WRITABLE) && (causes & INS8250_ON_EMPTY) &&
-        lines_allow(select_code, WRITE_LINES))
+    if ((interrupts->watched & INTERFACE_WRITABLE) && (status & INS8250_HOLDING_EMPTY) &&
+        (lines & WRITE_LINES) == WRITE_LINES)
         card_notify(select_code, INTERFACE_WRITABLE);
-    if (interrupts->enabled && (causes & interrupts->mask)) {
+
+    if (interrupts->enabled && (causes_in(card, status) & interrupts->mask)) {
         interrupts->enabled = false;
         card_notify(select_code, INTERFACE_INTERRUPT);
+    } else if ((lines & (HANDSHAKE_LINES | INS8250_MODEM_CHANGES)) == HANDSHAKE_LINES) {
+        return;
     }
     program_interrupts(select_code);
 }

@@ -34,14 +34,6 @@ uint32_t buffer_span(const struct buffer *buffer, const struct buffer_end *end)
     return available < before_wrap ? available : before_wrap;
 }
 
-void buffer_advance(const struct buffer *buffer, struct buffer_end *end, uint32_t count)
-{
-    end->offset += count;
-    if (end->offset == buffer->size)
-        end->offset = 0;
-    end->total += count;
-}
-
 /* The end that the current statement moves. */
 static struct buffer_end *statement_end(struct buffer *buffer)
 {

@@ -38,4 +38,12 @@ static inline uint32_t buffer_held(const struct buffer *buffer)
 
 /* How many bytes can pass that end in one piece, at `bytes + end->offset`. */
 uint32_t buffer_span(const struct buffer *buffer, const struct buffer_end *end);
-void buffer_advance(const struct buffer *buffer, struct buffer_end *end, uint32_t count);
+
+static inline void buffer_advance(const struct buffer *buffer, struct buffer_end *end,
+                                  uint32_t count)
+{
+    end->offset += count;
+    if (end->offset == buffer->size)
+        end->offset = 0;
+    end->total += count;
+}

@@ -121,8 +121,11 @@ static void trigger(struct value *operands)
 static void local(struct value *operands)
 {
     const struct device *device = use_bus(operands, ADDRESS_OPTIONAL);
-    if (!device_is_addressed(device) && hpib_role(device->select_code).system_controller)
+    const struct hpib_role role = hpib_role(device->select_code);
+    if (role.system_controller && !device_is_addressed(device))
         hpib_set_remote(device->select_code, false);
+    else if (role.system_controller && !role.active_controller)
+        raise_error(ERR_IO_NOT_ALLOWED);
     else
         send_to_devices_or_bus(device, HPIB_GTL, HPIB_GTL);
     end_bus_use(operands);

@@ -2,6 +2,7 @@
  * never reaches ON ERROR. */
 #include "basic/console/console.h"
 #include "basic/console/status_lines.h"
+#include "basic/drivers/hostcard.h"
 #include "basic/io/operands.h"
 #include "basic/lang/module.h"
 #include "basic/lang/run.h"
@@ -41,6 +42,8 @@ static bool attempt(void (*assign)(void *data), void *data)
     error_describe(&message, error, 0);
     console_beep();
     message_show((const char *)bytes, message.length);
+    if (hostcard_settings().batch)
+        hostcard_diagnostic((const char *)bytes, message.length);
     return false;
 }
 

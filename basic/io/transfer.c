@@ -32,14 +32,25 @@ static uint32_t within(uint32_t span, const struct transfer_limit *limit, uint32
 }
 
 /* How many bytes may move before something has to be looked at. */
-static uint32_t next_span(const struct transfer *transfer, uint32_t most)
+static uint32_t next_span(const struct transfer *transfer)
 {
     const struct transfer_options *options = &transfer->options;
-    uint32_t span = buffer_span(transfer->buffer, moving_end(transfer));
+    const uint32_t span = buffer_span(transfer->buffer, moving_end(transfer));
+    return within(within(span, &options->whole, transfer->moved), &options->record,
+                  transfer->record_moved);
+}
+
+/* How many bytes to ask for at once. A delimiter has to be looked for in each. */
+static uint32_t step_for(const struct transfer *transfer)
+{
+    const struct transfer_options *options = &transfer->options;
     if (options->whole.delimiter != NO_DELIMITER || options->record.delimiter != NO_DELIMITER)
-        most = 1;
-    span = within(span < most ? span : most, &options->whole, transfer->moved);
-    return within(span, &options->record, transfer->record_moved);
+        return 1;
+    if (!transfer->driver)
+        return UINT32_MAX;
+    if (transfer->driver->kind == INTERFACE_HPIB)
+        return HPIB_BYTES_PER_INTERRUPT;
+    return transfer->path->attributes.words ? 2 : 1;
 }
 
 /* Whether the END indication goes out with the last of these bytes. */
@@ -86,14 +97,20 @@ static void stop_at_buffer_limit(struct transfer *transfer)
         conclude(transfer, 0);
 }
 
+static inline void count_bytes(struct transfer *transfer, uint32_t count)
+{
+    buffer_advance(transfer->buffer, moving_end(transfer), count);
+    transfer->moved += count;
+    transfer->record_moved += count;
+}
+
 /* `end` is an END indication that was received. */
 static void account(struct transfer *transfer, uint32_t count, bool end)
 {
     const struct transfer_options *options = &transfer->options;
     const int last_byte = count > 0 ? next_bytes(transfer)[count - 1] : NO_DELIMITER;
-    buffer_advance(transfer->buffer, moving_end(transfer), count);
-    transfer->moved += count;
-    transfer->record_moved += count;
+    count_bytes(transfer, count);
+    transfer->span_left = 0;
 
     uint8_t outcome = limits_reached(&options->whole, transfer->moved, last_byte, end);
     if (limits_reached(&options->record, transfer->record_moved, last_byte, end)) {
@@ -108,35 +125,41 @@ static void account(struct transfer *transfer, uint32_t count, bool end)
         stop_at_buffer_limit(transfer);
 }
 
+/* This runs for every character of a serial line, so the limits are looked at only when a span is
+ * used up or a byte is special. */
 static void move_device_bytes(struct transfer *transfer)
 {
     const struct interface_driver *driver = transfer->driver;
-    const uint32_t most = driver->kind == INTERFACE_HPIB     ? HPIB_BYTES_PER_INTERRUPT
-                          : transfer->path->attributes.words ? 2
-                                                             : 1;
-    const uint32_t span = next_span(transfer, most);
+    const struct transfer_options *options = &transfer->options;
+    if (transfer->span_left == 0)
+        transfer->span_left = next_span(transfer);
+    const bool ends_span = transfer->span_left <= transfer->step;
+    const uint32_t wanted = ends_span ? transfer->span_left : transfer->step;
+    uint8_t *bytes = next_bytes(transfer);
     const struct interface_moved moved =
         transfer->direction == INBOUND
-            ? driver->read(transfer->select_code, next_bytes(transfer), span, NO_DELIMITER)
-            : driver->write(transfer->select_code, next_bytes(transfer), span,
-                            span_carries_end(transfer, span));
-    if (moved.count > 0)
-        account(transfer, (uint32_t)moved.count, transfer->direction == INBOUND && moved.end);
+            ? driver->read(transfer->select_code, bytes, wanted, NO_DELIMITER)
+            : driver->write(transfer->select_code, bytes, wanted,
+                            ends_span && span_carries_end(transfer, wanted));
+
+    const uint32_t count = (uint32_t)moved.count;
+    if (count > 0 && (ends_span || moved.end || *bytes == options->whole.delimiter ||
+                      *bytes == options->record.delimiter)) {
+        account(transfer, count, moved.end);
+    } else {
+        count_bytes(transfer, count);
+        transfer->span_left -= count;
+    }
     if (moved.result != INTERFACE_OK)
         fail(transfer, port_error(moved.result));
 
     /* A serial line is slow enough by itself, and cannot be made to wait. */
     if (driver->kind == INTERFACE_SERIAL || transfer->state != TRANSFER_MOVING)
         return;
-    if (transfer->burst_left > span)
-        transfer->burst_left -= span;
+    if (transfer->burst_left > wanted)
+        transfer->burst_left -= wanted;
     else
         transfer->state = TRANSFER_RESTING;
-}
-
-bool transfer_wants_service(const struct transfer *transfer)
-{
-    return transfer && (transfer->state == TRANSFER_MOVING || transfer->state == TRANSFER_DRAINING);
 }
 
 void transfer_serve(struct transfer *transfer)
@@ -187,7 +210,7 @@ static void move_file_bytes(void *data)
     struct path *path = transfer->path;
     path_begin(path, transfer->direction);
     while (transfer->state == TRANSFER_MOVING) {
-        const uint32_t span = next_span(transfer, UINT32_MAX);
+        const uint32_t span = transfer->step == 1 ? 1 : next_span(transfer);
         if (transfer->direction == INBOUND)
             read_file_span(transfer, path->stream, span);
         else
@@ -260,11 +283,13 @@ bool transfers_attend(void)
     return changed;
 }
 
-void transfers_wake_devices(void)
+bool transfers_wake_devices(void)
 {
+    bool woke = false;
     for (struct transfer *transfer = active; transfer; transfer = transfer->next)
         if (transfer->driver && transfer->state == TRANSFER_RESTING)
-            (void)resume(transfer);
+            woke |= resume(transfer);
+    return woke;
 }
 
 /* ---- Statements ---- */
@@ -377,6 +402,7 @@ void transfer_start(struct path *path, struct buffer *buffer, enum direction dir
         port_attach(device->select_code, direction, transfer);
         port_release(device->select_code);
     }
+    transfer->step = step_for(transfer);
     transfer->continuous = options->continuous;
     transfer->state = TRANSFER_RESTING;
     transfer->next = active;

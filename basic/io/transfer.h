@@ -54,6 +54,8 @@ struct transfer {
     enum direction direction;
     struct transfer_options options;
     uint32_t moved, record_moved, records;
+    uint32_t step;      /* bytes asked for at once */
+    uint32_t span_left; /* before a count or the buffer can stop it; 0 if not known */
     uint32_t burst_left;
     uint8_t outcome;
     enum error error;
@@ -86,8 +88,12 @@ void transfers_abort_at(int select_code);
 bool transfers_attend(void);
 
 /* As much of that as keeps the cards busy while the program sleeps. Interrupts may be masked. */
-void transfers_wake_devices(void);
+bool transfers_wake_devices(void);
 
 /* The interrupt handler's part. The transfer may be NULL. */
-bool transfer_wants_service(const struct transfer *transfer);
+static inline bool transfer_wants_service(const struct transfer *transfer)
+{
+    return transfer && (transfer->state == TRANSFER_MOVING || transfer->state == TRANSFER_DRAINING);
+}
+
 void transfer_serve(struct transfer *transfer);

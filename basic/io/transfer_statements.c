@@ -83,7 +83,7 @@ static void check_request(const struct request *request, const struct path *path
     const uint32_t counts = options->whole.count | options->record.count | buffer->size |
                             buffer->fill.offset | buffer->empty.offset;
     if (words && counts % 2 != 0)
-        raise_error(ERR_BYTE_WORD);
+        raise_error(ERR_BAD_VALUE);
 }
 
 static bool is_buffer(const struct path *path)
