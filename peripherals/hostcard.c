@@ -11,6 +11,20 @@ void hostcard_attach(struct hostcard *card, enum hostcard_service_id id,
     card->services[id] = service;
 }
 
+void hostcard_point(struct hostcard *card, uint16_t x, uint16_t y, uint8_t buttons)
+{
+    uint16_t *pointer = card->pointer;
+    if (buttons & ~pointer[HOSTCARD_POINTER_BUTTONS]) {
+        pointer[HOSTCARD_POINTER_CLICKS]++;
+        pointer[HOSTCARD_POINTER_CLICK_X] = x;
+        pointer[HOSTCARD_POINTER_CLICK_Y] = y;
+        pointer[HOSTCARD_POINTER_CLICK_BUTTONS] = buttons;
+    }
+    pointer[HOSTCARD_POINTER_X] = x;
+    pointer[HOSTCARD_POINTER_Y] = y;
+    pointer[HOSTCARD_POINTER_BUTTONS] = buttons;
+}
+
 static void carry_out(struct hostcard *card)
 {
     struct hostcard_mailbox *mailbox = &card->mailbox;
@@ -47,6 +61,8 @@ static uint16_t load_word(const struct hostcard *card, uint32_t offset)
     }
     if (is_argument(offset))
         return (uint16_t)(mailbox->args[(offset - HOSTCARD_REG_ARGS) / 4] >> half_shift(offset));
+    if (offset - HOSTCARD_REG_POINTER < sizeof card->pointer)
+        return card->pointer[(offset - HOSTCARD_REG_POINTER) / 2];
     switch (offset) {
     case DIO_ID - 1:
         return HOSTCARD_ID;
@@ -125,6 +141,7 @@ static void hostcard_visit(void *device, struct state *state)
     state_u16(state, "request", &card->mailbox.request);
     state_u16(state, "status", &card->status);
     state_u16(state, "latched_ticks", &card->latched_ticks);
+    state_u16s(state, "pointer", card->pointer, HOSTCARD_POINTER_WORDS);
     state_u32s(state, "args", card->mailbox.args, HOSTCARD_ARGS);
     STATE_BELOW(state, "length", card->mailbox.length, HOSTCARD_DATA_SIZE + 1);
     state_bytes(state, "data", card->mailbox.data, HOSTCARD_DATA_SIZE);

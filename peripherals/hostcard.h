@@ -31,6 +31,7 @@ struct hostcard {
     uint16_t status;
     const struct clock *clock;
     uint16_t latched_ticks;
+    uint16_t pointer[HOSTCARD_POINTER_WORDS];
     struct hostcard_service services[HOSTCARD_SERVICES];
 };
 
@@ -39,3 +40,6 @@ extern const struct device_ops hostcard_ops;
 
 void hostcard_attach(struct hostcard *card, enum hostcard_service_id id,
                      struct hostcard_service service);
+
+/* Tells where the mouse is and which buttons are down (enum hostcard_pointer_word). */
+void hostcard_point(struct hostcard *card, uint16_t x, uint16_t y, uint8_t buttons);

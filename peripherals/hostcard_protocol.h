@@ -27,7 +27,21 @@ enum hostcard_register {
     HOSTCARD_REG_LENGTH = 0x1A,    /* word: bytes of data, in the request and then in the reply */
     HOSTCARD_REG_TICKS = 0x1C,     /* long, read only; reading the high word latches the low one */
     HOSTCARD_REG_ARGS = 0x20,      /* HOSTCARD_ARGS longs, in both directions */
+    HOSTCARD_REG_POINTER = 0x40,   /* HOSTCARD_POINTER_WORDS words, read only */
     HOSTCARD_REG_DATA = 0x1000     /* HOSTCARD_DATA_SIZE bytes */
+};
+
+/* The host's mouse. Positions run from 0 to 65535 across the screen, from its top left corner, and
+ * buttons are bits: 1 left, 2 right, 4 middle. The last press is kept, so that none is missed. */
+enum hostcard_pointer_word {
+    HOSTCARD_POINTER_X,
+    HOSTCARD_POINTER_Y,
+    HOSTCARD_POINTER_BUTTONS,
+    HOSTCARD_POINTER_CLICKS, /* counts presses */
+    HOSTCARD_POINTER_CLICK_X,
+    HOSTCARD_POINTER_CLICK_Y,
+    HOSTCARD_POINTER_CLICK_BUTTONS,
+    HOSTCARD_POINTER_WORDS
 };
 
 enum hostcard_status {

@@ -1,5 +1,6 @@
 /* Finding the RAM, the processor and the display. */
 #include "basic/boot/boot.h"
+#include "basic/drivers/bit_map.h"
 #include "basic/drivers/cpu.h"
 #include "basic/drivers/crt.h"
 #include "basic/drivers/handover.h"
@@ -70,6 +71,8 @@ static void set_up_display(void)
 {
     uint8_t switches = 0;
     uint16_t cell = 0;
+    if (bit_map_is_fitted())
+        return;
     if (!cpu_is_68020() && cpu_peek8(HPIB_SWITCHES, &switches) && (switches & SWITCH_IS_9816)) {
         set_up_crt(&crt_9816, !(io_read8(HPIB_OPTIONS) & OPTION_60_HZ));
     } else if (cpu_probe(CRT_ALPHA_SHOWN) && cpu_peek16(CRT_ALPHA_SHOWN, &cell)) {

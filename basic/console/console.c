@@ -35,6 +35,7 @@ void console_clear_screen(void)
     message_clear();
     input_line_clear();
     input_line_draw();
+    display_wipe();
 }
 
 void console_check_break(void)

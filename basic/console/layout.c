@@ -1,12 +1,14 @@
 #include "basic/console/layout.h"
 
 #include "basic/console/key.h"
+#include "basic/console/pens.h"
 #include "basic/drivers/display.h"
 
 void draw_text(unsigned row, unsigned column, unsigned width, struct text text,
                uint16_t enhancement)
 {
     uint16_t cells[DISPLAY_MAX_COLUMNS];
+    enhancement |= pens_bits(row >= ROW_LABELS ? PEN_LABELS : PEN_INPUT);
     const unsigned count = text.length < width ? text.length : width;
     for (unsigned i = 0; i < count; i++) {
         const uint8_t c = text.bytes[i];

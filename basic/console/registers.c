@@ -2,18 +2,19 @@
 
 #include "basic/console/input_line.h"
 #include "basic/console/keys.h"
+#include "basic/console/pens.h"
 #include "basic/console/screen.h"
 #include "basic/console/softkeys.h"
 #include "basic/console/status_lines.h"
 #include "basic/console/trap_buffer.h"
 #include "basic/drivers/display.h"
+#include "basic/drivers/frame_buffer.h"
 #include "basic/runtime/error.h"
 
 enum {
     LOWEST_HEIGHT = 9,
     ROWS_BELOW_AREA = DISPLAY_ROWS - SCREEN_ROWS,
-    GREEN_PEN = 139,
-    ONE_PLANE = 1,
+    BIT_MAPPED_DRIVER = 0,
     SEPARATE_ALPHA_DRIVER = 1,
     COPY_RULE = 3
 };
@@ -35,6 +36,11 @@ static unsigned within(int32_t value, int32_t low, int32_t high)
     if (value < low || value > high)
         raise_error(ERR_BAD_VALUE);
     return (unsigned)value;
+}
+
+static enum text_pen pen_of(int number)
+{
+    return number == CRT_ALPHA_PEN ? PEN_ALPHA : (enum text_pen)(number - CRT_PRINT_PEN);
 }
 
 int32_t crt_status(int number)
@@ -66,15 +72,17 @@ int32_t crt_status(int number)
     case CRT_PRINT_PEN:
     case CRT_LABEL_PEN:
     case CRT_INPUT_PEN:
-        return GREEN_PEN;
+        return pens_number(pen_of(number));
     case CRT_REPLACEMENT_RULE:
         return COPY_RULE;
     case CRT_WRITE_MASK:
+        return display_text_planes();
     case CRT_ALL_PLANES:
+        return frame_buffer()->holds_alpha ? frame_buffer()->all_planes : 1;
     case CRT_DISPLAY_MASK:
-        return ONE_PLANE;
+        return display_shown_planes();
     case CRT_DRIVER:
-        return SEPARATE_ALPHA_DRIVER;
+        return frame_buffer()->holds_alpha ? BIT_MAPPED_DRIVER : SEPARATE_ALPHA_DRIVER;
     case CRT_LABEL_MODE:
         return (int32_t)softkeys_label_mode();
     case CRT_HEIGHT:
@@ -118,11 +126,15 @@ void crt_control(int number, int32_t value)
     case CRT_PRINT_PEN:
     case CRT_LABEL_PEN:
     case CRT_INPUT_PEN:
-        within(value, 0, UINT8_MAX);
+        pens_select(pen_of(number), (uint8_t)within(value, 0, UINT8_MAX));
+        break;
+    case CRT_WRITE_MASK:
+        display_set_text_planes((uint8_t)value);
+        break;
+    case CRT_DISPLAY_MASK:
+        display_show_planes((uint8_t)value);
         break;
     case CRT_REPLACEMENT_RULE:
-    case CRT_WRITE_MASK:
-    case CRT_DISPLAY_MASK:
     case CRT_DRIVER:
         break;
     default:
@@ -224,6 +236,8 @@ void registers_reset(void)
     kbd_held[KBD_MENU_SWITCHING] = 1;
     apply_repeat();
     keyboard_set_mask(0);
+    pens_reset();
+    display_show_planes(UINT8_MAX);
     keys_set_caps_lock(true);
     keys_lock_scrolling(false);
     input_line_show_cursor(true);

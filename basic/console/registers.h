@@ -1,7 +1,7 @@
 /* STATUS and CONTROL of the CRT (select code 1) and of the keyboard (2).
  *
- * A register that does not exist, or cannot be written, is error 155. Pens and plane masks are
- * fixed, as on any monochrome display with its own alpha plane. docs/editor.md lists the registers.
+ * A register that does not exist, or cannot be written, is error 155. docs/editor.md lists the
+ * registers.
  */
 #pragma once
 

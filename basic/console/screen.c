@@ -116,6 +116,11 @@ unsigned screen_width(void)
     return display_columns();
 }
 
+void screen_set_pen(uint16_t bits)
+{
+    enhancement = with_pen(enhancement, bits);
+}
+
 unsigned screen_height(void)
 {
     return height;

@@ -22,6 +22,9 @@ void screen_set_height(unsigned rows); /* also clears */
  * codes 128 to 143 select enhancements, unless display functions are on. */
 void screen_write(const char *text, size_t length);
 
+/* The colour of what follows, as the bits of a cell. */
+void screen_set_pen(uint16_t bits);
+
 /* Empties the area and the lines above it, and goes to the top left corner. */
 void screen_clear(void);
 

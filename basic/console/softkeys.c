@@ -190,11 +190,11 @@ static void draw_ten_keys(void)
             uint8_t bytes[SOFTKEY_LABEL_MAX];
             draw_text(row, column, width, label_of(key++, bytes), LABEL_STYLE);
             if (i > 0)
-                display_fill(row, column - 1, '|' | LABEL_STYLE, 1);
+                draw_text(row, column - 1, 1, TEXT("|"), LABEL_STYLE);
         }
         if (!layout_is_narrow()) {
-            display_fill(row, FIRST_COLUMN - 1, ' ' | LABEL_STYLE, 1);
-            display_fill(row, DISPLAY_MAX_COLUMNS - FIRST_COLUMN, ' ' | LABEL_STYLE, 1);
+            draw_text(row, FIRST_COLUMN - 1, 1, TEXT(" "), LABEL_STYLE);
+            draw_text(row, DISPLAY_MAX_COLUMNS - FIRST_COLUMN, 1, TEXT(" "), LABEL_STYLE);
         }
     }
 }

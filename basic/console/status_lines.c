@@ -110,6 +110,11 @@ void disp_clear(void)
     draw_disp();
 }
 
+void disp_set_pen(uint16_t bits)
+{
+    disp.enhancement = with_pen(disp.enhancement, bits);
+}
+
 unsigned disp_column(void)
 {
     return disp.column + 1;
@@ -210,7 +215,8 @@ void run_light_set(enum run_light state)
         [LIGHT_COMMAND] = {'*', NARROW_STAR},
     };
     light = state;
-    display_fill(DISPLAY_ROWS - 1, display_columns() - 1, cells[state][layout_is_narrow()], 1);
+    display_fill(DISPLAY_ROWS - 1, display_columns() - 1,
+                 cells[state][layout_is_narrow()] | pens_bits(PEN_INPUT), 1);
     softkeys_draw();
 }
 

@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #include "basic/runtime/text.h"
 
@@ -11,6 +12,7 @@
 void disp_write(const char *text, size_t length);
 void disp_end_statement(void); /* PRINTALL logs each statement's text as a line */
 void disp_clear(void);
+void disp_set_pen(uint16_t bits);
 unsigned disp_column(void); /* where the next character goes, from 1 */
 void disp_set_column(unsigned column);
 

@@ -12,6 +12,12 @@
 #define CRT_GRAPHICS_SHOWN  0x530000U
 #define CRT_GRAPHICS_HIDDEN 0x538000U
 
+/* The 9836C. */
+#define CRT_COLOUR_MAP      0x51F800U
+#define CRT_COLOUR_ON       0x51FFFCU
+#define CRT_ID              0x51FFFEU
+#define CRT_COLOUR_GRAPHICS 0x520000U
+
 enum {
     CRT_CELLS = 2048
 };

@@ -31,6 +31,24 @@ bool hostcard_present(void)
     return present;
 }
 
+static uint16_t pointer_word(enum hostcard_pointer_word word)
+{
+    return present ? io_read16(CARD + HOSTCARD_REG_POINTER + 2 * word) : 0;
+}
+
+struct hostcard_pointer hostcard_pointer(void)
+{
+    return (struct hostcard_pointer){
+        .x = pointer_word(HOSTCARD_POINTER_X),
+        .y = pointer_word(HOSTCARD_POINTER_Y),
+        .buttons = pointer_word(HOSTCARD_POINTER_BUTTONS),
+        .clicks = pointer_word(HOSTCARD_POINTER_CLICKS),
+        .click_x = pointer_word(HOSTCARD_POINTER_CLICK_X),
+        .click_y = pointer_word(HOSTCARD_POINTER_CLICK_Y),
+        .click_buttons = pointer_word(HOSTCARD_POINTER_CLICK_BUTTONS),
+    };
+}
+
 static size_t at_most(size_t length, size_t limit)
 {
     return length < limit ? length : limit;

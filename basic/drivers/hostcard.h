@@ -28,6 +28,14 @@ bool hostcard_present(void);
 /* Any request of any service. */
 enum hostcard_status hostcard_call(uint16_t request, struct hostcard_message *message);
 
+/* The host's mouse: see enum hostcard_pointer_word. Without a card it never moves. */
+struct hostcard_pointer {
+    uint16_t x, y, buttons;
+    uint16_t clicks, click_x, click_y, click_buttons;
+};
+
+struct hostcard_pointer hostcard_pointer(void);
+
 /* The session's requests -------------------------------------------------------------------- */
 
 struct hostcard_settings {

@@ -60,36 +60,15 @@ static void dump_alpha(struct value *operands)
     }
 }
 
-/* Only a bit-mapped display has cells of a size that a program can know or fill. */
-static void cell_size(struct value *operands)
-{
-    set_integer(&operands[0], 0);
-}
-
-static void need_bit_map(struct value *operands)
-{
-    (void)operands;
-    raise_error(ERR_BIT_MAPPED_NEEDED);
-}
-
-static void merge_planes(struct value *operands)
-{
-    (void)operands;
-    raise_error(ERR_GRAPHICS_UNSUPPORTED);
-}
-
-/* These displays are built that way. */
-static void separate_planes(struct value *operands)
-{
-    (void)operands;
-}
-
 static void describe_crt(struct builder *answer)
 {
+    static const char *const abilities[] = {[DISPLAY_MONOCHROME] = " G 1  ",
+                                            [DISPLAY_COLOUR] = "CG 15 ",
+                                            [DISPLAY_BIT_MAPPED] = "CGB15 "};
     build_string(answer, "6:");
     build_padded_integer(answer, (int32_t)display_columns(), 3, ' ');
-    build_string(answer, display_columns() == DISPLAY_MAX_COLUMNS ? "H G " : "  G ");
-    build_string(answer, "1  ");
+    build_string(answer, display_columns() == DISPLAY_MAX_COLUMNS ? "H" : " ");
+    build_string(answer, abilities[display_kind()]);
 }
 
 static bool describe(struct text topic, struct builder *answer)
@@ -136,13 +115,6 @@ static const struct keyword keywords[] = {
     {"CLS", .action = clear_screen, .listed_as = "CLEAR SCREEN"},
     {"CLEAR LINE", .action = clear_line},
     {"DUMP ALPHA[ #%real]", .action = dump_alpha},
-    {"CHRX", .action = cell_size, .result = TYPE_INTEGER},
-    {"CHRY", .action = cell_size, .result = TYPE_INTEGER},
-    {"SET CHR %integer,%numeric_array", .action = need_bit_map},
-    {"MERGE ALPHA WITH GRAPHICS", .action = merge_planes},
-    {"MERGE ALPHA", .action = merge_planes, .listed_as = "MERGE ALPHA WITH GRAPHICS"},
-    {"SEPARATE ALPHA FROM GRAPHICS", .action = separate_planes},
-    {"SEPARATE ALPHA", .action = separate_planes, .listed_as = "SEPARATE ALPHA FROM GRAPHICS"},
 };
 
 const struct module console_statements_module = {KEYWORDS(keywords), .reset = reset,

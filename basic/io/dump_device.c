@@ -1,20 +1,19 @@
 #include "basic/io/dump_device.h"
 
+#include "basic/io/attribute_list.h"
 #include "basic/io/printer.h"
 #include "basic/lang/module.h"
-#include "basic/runtime/real.h"
 
 enum {
-    FIRST_EXTERNAL_CODE = 7,
-    DEFAULT_DEVICE = 701
+    FIRST_EXTERNAL_CODE = 7
 };
 
-static double device;
+static struct printer destination;
 static bool is_expanded;
 
 struct path *dump_device(const struct value *selector)
 {
-    return printer_at(real_or(selector, device));
+    return is_given(selector) ? printer_at(selector->real) : &destination.path;
 }
 
 bool dump_is_expanded(void)
@@ -24,10 +23,12 @@ bool dump_is_expanded(void)
 
 static void dump_device_is(struct value *operands)
 {
-    printer_at(operands[0].real); /* refuses a selector that has no interface */
-    if (operands[0].real < FIRST_EXTERNAL_CODE)
-        raise_error(ERR_IO_NOT_ALLOWED);
-    device = maths_round(operands[0].real);
+    if (operands[0].type == TYPE_REAL) {
+        printer_at(operands[0].real); /* refuses a selector that has no interface */
+        if (operands[0].real < FIRST_EXTERNAL_CODE)
+            raise_error(ERR_IO_NOT_ALLOWED);
+    }
+    (void)printer_select(&destination, &operands[0], &operands[2]);
     is_expanded = is_given(&operands[1]);
 }
 
@@ -35,7 +36,7 @@ static bool describe(struct text topic, struct builder *answer)
 {
     if (!text_is(topic, "DUMP DEVICE IS"))
         return false;
-    build_integer(answer, real_to_long(device));
+    printer_describe(&destination, answer);
     return true;
 }
 
@@ -43,12 +44,15 @@ static void reset(enum reset reason)
 {
     if (reason != RESET_POWER_ON && reason != RESET_SCRATCH_A)
         return;
-    device = DEFAULT_DEVICE;
-    is_expanded = false;
+    struct value printer[] = {
+        {.type = TYPE_REAL, .real = SELECTOR_PRINTER}, {.type = TYPE_NONE}, {.type = TYPE_NONE}};
+    dump_device_is(printer);
 }
 
 static const struct keyword keywords[] = {
-    {"DUMP DEVICE IS %real[,EXPANDED^1]", .action = dump_device_is},
+    {"DUMP DEVICE IS <%string|%real>[,EXPANDED^1][;<" SHARED_ATTRIBUTES ">{,<" SHARED_ATTRIBUTES
+     ">}]",
+     .action = dump_device_is},
 };
 
 const struct module dump_device_module = {KEYWORDS(keywords), .reset = reset, .describe = describe};

@@ -4,6 +4,6 @@
 #include "basic/io/path.h"
 #include "basic/lang/value.h"
 
-/* The device of an optional %real operand, or else the dump device. Valid as printer_at's is. */
+/* The device of an optional %real operand, or else the dump device or file. */
 struct path *dump_device(const struct value *selector);
 bool dump_is_expanded(void);

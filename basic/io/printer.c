@@ -14,14 +14,6 @@
 
 enum {
     PRINTER_WIDTH = 80,
-    NAME_CAPACITY = 160,
-};
-
-struct printer {
-    struct path path;
-    struct device device; /* unless the path leads to a file */
-    uint8_t name[NAME_CAPACITY];
-    uint16_t name_length; /* of the file */
 };
 
 static struct printer system_printer, printall_printer;
@@ -153,8 +145,7 @@ static void end_file(void *path)
     path_finish(path);
 }
 
-/* A file ends where the printing did. It is closed even if its disc has gone. */
-static enum error close_printer(struct printer *printer)
+enum error printer_close(struct printer *printer)
 {
     struct path *path = &printer->path;
     if (!path->stream || path->stream->ops->class != STREAM_FILE)
@@ -162,6 +153,7 @@ static enum error close_printer(struct printer *printer)
     const enum error error = error_catch(end_file, path);
     path_abandon(path);
     path->stream->ops->close(path->stream);
+    path->stream = NULL;
     return error;
 }
 
@@ -175,10 +167,8 @@ static struct stream *open_file(struct text specifier, bool append)
     return file;
 }
 
-/* Nothing changes unless the new printer can be opened. Returns the error, if any, of closing the
- * old one. */
-static enum error select_printer(struct printer *printer, const struct value *destination,
-                                 const struct value *list)
+enum error printer_select(struct printer *printer, const struct value *destination,
+                          const struct value *list)
 {
     if (printer->path.busy)
         raise_error(ERR_NESTED_IO);
@@ -192,7 +182,7 @@ static enum error select_printer(struct printer *printer, const struct value *de
     else
         open_device(&device, destination->real);
 
-    const enum error closing_error = close_printer(printer);
+    const enum error closing_error = printer_close(printer);
     if (destination->type == TYPE_STRING) {
         struct builder name = BUILDER(printer->name);
         build_text(&name, destination->string);
@@ -210,7 +200,7 @@ static enum error select_printer(struct printer *printer, const struct value *de
 static enum error select_system_printer(const struct value *operands)
 {
     struct path *path = &system_printer.path;
-    const enum error closing_error = select_printer(&system_printer, &operands[0], &operands[1]);
+    const enum error closing_error = printer_select(&system_printer, &operands[0], &operands[1]);
     if (path->stream->ops == &crt_ops && hostcard_present()) {
         open_path(&printout, &printout_stream);
         printout.attributes.eol = path->attributes.eol;
@@ -230,7 +220,15 @@ static void printer_is(struct value *operands)
 
 static void printall_is(struct value *operands)
 {
-    (void)select_printer(&printall_printer, &operands[0], &operands[1]);
+    (void)printer_select(&printall_printer, &operands[0], &operands[1]);
+}
+
+void printer_describe(const struct printer *printer, struct builder *answer)
+{
+    if (printer->path.stream->ops->class == STREAM_FILE)
+        build_text(answer, (struct text){printer->name, printer->name_length});
+    else
+        device_describe(&printer->device, answer);
 }
 
 static bool describe(struct text topic, struct builder *answer)
@@ -238,10 +236,8 @@ static bool describe(struct text topic, struct builder *answer)
     const struct printer *printer = text_is(topic, "PRINTER IS")    ? &system_printer
                                     : text_is(topic, "PRINTALL IS") ? &printall_printer
                                                                     : NULL;
-    if (printer && printer->path.stream->ops->class == STREAM_FILE)
-        build_text(answer, (struct text){printer->name, printer->name_length});
-    else if (printer)
-        device_describe(&printer->device, answer);
+    if (printer)
+        printer_describe(printer, answer);
     return printer != NULL;
 }
 

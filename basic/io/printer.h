@@ -5,7 +5,31 @@
  */
 #pragma once
 
+#include "basic/io/device.h"
 #include "basic/io/path.h"
+#include "basic/lang/value.h"
+
+enum {
+    PRINTER_NAME_CAPACITY = 160
+};
+
+/* What PRINTER IS, PLOTTER IS and their like have named. A zeroed one is closed. */
+struct printer {
+    struct path path;
+    struct device device; /* unless the path leads to a file */
+    uint8_t name[PRINTER_NAME_CAPACITY];
+    uint16_t name_length; /* of the file */
+};
+
+/* `destination` is a device selector or a file specifier, and `list` its attributes
+ * (attribute_list.h). Nothing changes unless it can be opened. Returns the error, if any, of
+ * closing the old one. */
+enum error printer_select(struct printer *printer, const struct value *destination,
+                          const struct value *list);
+/* A file ends where the printing did. It is closed even if its disc has gone. */
+enum error printer_close(struct printer *printer);
+/* For SYSTEM$. */
+void printer_describe(const struct printer *printer, struct builder *answer);
 
 /* The PRINTER IS path. */
 struct path *printer_system(void);

@@ -65,3 +65,56 @@ bool display_graphics_visible(void)
 {
     return graphics_visible;
 }
+
+enum display_kind display_kind(void)
+{
+    return DISPLAY_MONOCHROME;
+}
+
+uint16_t display_pen_bits(unsigned pen)
+{
+    (void)pen;
+    return 0;
+}
+
+/* What only a bit-mapped display heeds. */
+
+void display_set_text_planes(uint8_t planes)
+{
+    (void)planes;
+}
+
+uint8_t display_text_planes(void)
+{
+    return 1;
+}
+
+void display_set_graphics_planes(uint8_t planes)
+{
+    (void)planes;
+}
+
+void display_show_planes(uint8_t planes)
+{
+    (void)planes;
+}
+
+uint8_t display_shown_planes(void)
+{
+    return 1;
+}
+
+void display_use_map(bool is_wanted)
+{
+    (void)is_wanted;
+}
+
+void display_wipe(void)
+{
+}
+
+void display_define_character(uint8_t code, const uint16_t rows[BIT_MAP_CELL_HEIGHT])
+{
+    (void)code;
+    (void)rows;
+}

@@ -179,3 +179,8 @@ uint64_t native_padded_ticks(void)
 {
     return padded_ticks;
 }
+
+struct hostcard_pointer hostcard_pointer(void)
+{
+    return (struct hostcard_pointer){0};
+}

@@ -1,0 +1,5 @@
+/* Graphics input: the knob, the arrow keys and the host's pointer, or an HP-GL device. */
+#pragma once
+
+/* As after GINIT. */
+void locator_reset(void);

@@ -1,0 +1,124 @@
+#include "basic/graphics/stroke.h"
+
+#include "basic/console/console.h"
+#include "basic/graphics/units.h"
+#include "basic/lang/module.h"
+
+enum {
+    DEFAULT_REPEAT = 5
+};
+
+static int16_t pen_number;
+static struct line_style style;
+
+void stroke_reset(void)
+{
+    pen_number = 1;
+    style = (struct line_style){LINE_SOLID, DEFAULT_REPEAT};
+}
+
+void stroke_prepare(const struct plotter *plotter)
+{
+    plotter->select_style(style);
+    plotter->select_pen(pen_number);
+}
+
+void stroke_select_pen(int16_t pen)
+{
+    pen_number = pen;
+    if (plotter_if_active())
+        plotter_if_active()->select_pen(pen);
+}
+
+void stroke_select_style(int16_t type, int16_t repeat)
+{
+    if (type < LINE_SOLID || type > LINE_LONG_TICK)
+        raise_error(ERR_BAD_VALUE);
+    style = (struct line_style){(enum line_type)type, repeat};
+    if (plotter_if_active())
+        plotter_if_active()->select_style(style);
+}
+
+static int32_t distance(int32_t a, int32_t b)
+{
+    return a > b ? a - b : b - a;
+}
+
+/* Across the line's longer axis, and one or two GDUs to each side. */
+static void draw_tick(const struct plotter *plotter, struct point from, struct point end)
+{
+    const int32_t arm = nearest_unit(style.type == LINE_LONG_TICK ? 2 * units.gdu : units.gdu);
+    const bool is_upright = distance(from.x, end.x) > distance(from.y, end.y);
+    const struct point reach = {is_upright ? 0 : arm, is_upright ? arm : 0};
+    struct point first = {end.x - reach.x, end.y - reach.y};
+    struct point last = {end.x + reach.x, end.y + reach.y};
+    if (clip_line(&units.clip, &first, &last))
+        plotter->line(&first, &last);
+}
+
+void stroke_line(struct point from, struct point to)
+{
+    const struct plotter *plotter = plotter_activate();
+    const bool is_inside = box_holds(&units.clip, &from) && box_holds(&units.clip, &to);
+    if (!is_inside && !clip_line(&units.clip, &from, &to))
+        return;
+    plotter->line(style.type == LINE_END_DOT ? &to : &from, &to);
+    if (style.type >= LINE_SHORT_TICK)
+        draw_tick(plotter, from, to);
+}
+
+void stroke_move(struct point from, struct point to)
+{
+    const struct plotter *plotter = plotter_activate();
+    if (plotter->move && clip_line(&units.clip, &from, &to))
+        plotter->move(&to);
+}
+
+void stroke_lift(void)
+{
+    const struct plotter *plotter = plotter_if_active();
+    if (plotter && plotter->lift)
+        plotter->lift();
+}
+
+bool stroke_polygon(const struct point *points, size_t count, unsigned finish)
+{
+    const struct plotter *plotter = plotter_activate();
+    if ((finish & FINISH_FILL) && plotter->fill) {
+        plotter->fill(&units.clip, points, count);
+        if (!(finish & FINISH_EDGE))
+            return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        stroke_line(points[i], points[i + 1 < count ? i + 1 : 0]);
+        console_check_break();
+    }
+    return true;
+}
+
+void stroke_frame(void)
+{
+    const struct box *box = &units.clip;
+    const struct point corners[] = {{box->left, box->bottom},
+                                    {box->right, box->bottom},
+                                    {box->right, box->top},
+                                    {box->left, box->top}};
+    stroke_polygon(corners, COUNT_OF(corners), FINISH_EDGE);
+}
+
+static void select_pen(struct value *operands)
+{
+    stroke_select_pen(operands[0].integer);
+}
+
+static void select_line_type(struct value *operands)
+{
+    stroke_select_style(operands[0].integer, integer_or(&operands[1], DEFAULT_REPEAT));
+}
+
+static const struct keyword keywords[] = {
+    {"PEN %integer", .action = select_pen},
+    {"LINE TYPE %integer[,%integer]", .action = select_line_type},
+};
+
+const struct module stroke_module = {KEYWORDS(keywords)};
