@@ -104,7 +104,8 @@ set_target_properties(firmware PROPERTIES C_COMPILER_LAUNCHER "")
 set(native_sources ${kernel_sources})
 list(FILTER native_sources EXCLUDE REGEX "^basic/(drivers/|runtime/heap)|\\.S$|_680[02]0\\.c$")
 file(GLOB stand_ins CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
-     "${PROJECT_SOURCE_DIR}/tests/native/*.c" "${PROJECT_SOURCE_DIR}/emu/volumes/*.c")
+     "${PROJECT_SOURCE_DIR}/tests/native/*.c" "${PROJECT_SOURCE_DIR}/emu/volumes/*.c"
+     "${PROJECT_SOURCE_DIR}/emu/saved_text.c")
 list(REMOVE_ITEM stand_ins tests/native/main.c)
 list(APPEND native_sources ${stand_ins})
 list(TRANSFORM native_sources PREPEND "${PROJECT_SOURCE_DIR}/")
