@@ -145,7 +145,7 @@ size_t hpib_command(int select_code, const uint8_t *bytes, size_t count)
 {
     struct hpib_link *link = &hpib_links[select_code];
     volatile uint8_t *chip = chip_of(select_code);
-    if (count == 0 || !take_bus(select_code))
+    if (!take_bus(select_code))
         return 0;
     size_t sent = 0;
     for (; sent < count && await(link, chip, &link->writable); sent++) {

@@ -41,11 +41,13 @@ static struct buffer_end *statement_end(struct buffer *buffer)
 }
 
 /* A statement and a transfer in the same direction work at opposite ends. */
-static bool can_go_on(const void *data)
+static struct transfer *awaited_transfer(void *data)
 {
-    const struct buffer *buffer = data;
-    return !transfer_is_active(&buffer->transfers[buffer->direction]) ||
-           buffer_span(buffer, buffer->direction == OUTBOUND ? &buffer->fill : &buffer->empty) > 0;
+    struct buffer *buffer = data;
+    struct transfer *transfer = &buffer->transfers[buffer->direction];
+    return transfer_is_active(transfer) && buffer_span(buffer, statement_end(buffer)) == 0
+               ? transfer
+               : NULL;
 }
 
 /* How much of `wanted` can pass now, once any transfer at the other end has had its turn. */
@@ -53,7 +55,7 @@ static uint32_t await_span(struct buffer *buffer, size_t wanted)
 {
     uint32_t span = buffer_span(buffer, statement_end(buffer));
     if (span == 0) {
-        port_await(can_go_on, buffer);
+        port_await(awaited_transfer, buffer);
         span = buffer_span(buffer, statement_end(buffer));
     }
     return wanted < span ? (uint32_t)wanted : span;

@@ -27,6 +27,8 @@ void io_event_raise_timeout(int select_code)
 
 void io_event_raise(const struct path *path, enum error error)
 {
+    if (error == ERR_TIMEOUT)
+        io_event_raise_timeout(stream_select_code(path->stream));
     if (error == ERR_END_OF_FILE || error == ERR_END_OF_RECORD)
         event_divert(&file_ends, (uintptr_t)path);
     raise_error(error);

@@ -7,7 +7,7 @@
 uint32_t io_event_timeout(int select_code);
 /* Takes the ON TIMEOUT branch, or raises error 168 where it cannot be taken. */
 _Noreturn void io_event_raise_timeout(int select_code);
-/* Raises an error that came from using a path, but takes an ON END branch for 59 and 60. */
+/* Raises an error that came from using a path, unless ON END or ON TIMEOUT takes it. */
 _Noreturn void io_event_raise(const struct path *path, enum error error);
 
 void io_event_interrupt(int select_code);

@@ -124,26 +124,62 @@ void port_attach(int select_code, enum direction direction, struct transfer *tra
 
 /* ---- Waiting ---- */
 
-void port_await(bool (*holds)(const void *data), const void *data)
-{
-    for (;;) {
-        woken = false;
-        const bool moved = transfers_attend();
-        if (holds(data))
-            return;
-        if (moved)
-            console_check_break();
-        else
-            console_wait_until(&woken);
-    }
-}
-
 static uint32_t ticks_for(uint32_t milliseconds)
 {
     enum {
         MILLISECONDS_PER_TICK = 1000 / CLOCK_TICKS_PER_SECOND
     };
     return (milliseconds + MILLISECONDS_PER_TICK - 1) / MILLISECONDS_PER_TICK;
+}
+
+/* A transfer's progress is looked at a few times in each timeout. */
+struct vigil {
+    const struct transfer *transfer;
+    uint32_t moved;
+    unsigned idle_looks;
+};
+
+static void keep_vigil(struct vigil *vigil, struct transfer *transfer)
+{
+    enum {
+        LOOKS = 4
+    };
+    static struct clock_timer timer = {.expire = wake};
+    const uint32_t milliseconds = transfer->driver ? io_event_timeout(transfer->select_code) : 0;
+    if (milliseconds == 0 || (vigil->transfer == transfer && !timer.expired))
+        return;
+    if (vigil->transfer != transfer || vigil->moved != transfer->moved ||
+        !transfer_wants_service(transfer))
+        *vigil = (struct vigil){transfer, transfer->moved, 0};
+    else
+        vigil->idle_looks++;
+
+    const uint32_t ticks = ticks_for(milliseconds);
+    const uint32_t passed = ticks * vigil->idle_looks / LOOKS;
+    const uint32_t step = ticks * (vigil->idle_looks + 1) / LOOKS - passed;
+    if (vigil->idle_looks < LOOKS) {
+        clock_start_timer(&timer, step > 0 ? step : 1, 0);
+    } else {
+        transfer_fail(transfer, ERR_TIMEOUT);
+        woken = true;
+    }
+}
+
+void port_await(struct transfer *(*obstacle)(void *data), void *data)
+{
+    struct vigil vigil = {0};
+    for (;;) {
+        woken = false;
+        const bool changed = transfers_attend();
+        struct transfer *transfer = obstacle(data);
+        if (!transfer)
+            return;
+        keep_vigil(&vigil, transfer);
+        if (changed)
+            console_check_break();
+        else
+            console_wait_until(&woken);
+    }
 }
 
 void port_pause(uint32_t milliseconds)
@@ -192,16 +228,10 @@ static void sleep_until(int select_code, enum interface_event event)
 
 /* ---- Statements ---- */
 
-static bool is_free(const void *data)
-{
-    struct transfer *const *transfer = data;
-    return *transfer == NULL;
-}
-
 static void await_transfer(int select_code, enum direction direction)
 {
-    if (ports[select_code].transfers[direction])
-        port_await(is_free, &ports[select_code].transfers[direction]);
+    while (ports[select_code].transfers[direction])
+        transfer_await(ports[select_code].transfers[direction]);
 }
 
 void interface_claim(int select_code)

@@ -39,6 +39,7 @@ void port_attach(int select_code, enum direction direction, struct transfer *tra
 /* To be called when an attached transfer has changed its state. */
 void port_update_watch(int select_code);
 
-/* Sleeps until the test holds, while transfers go on. No timeout applies. */
-void port_await(bool (*holds)(const void *data), const void *data);
+/* Sleeps while transfers go on, for as long as `obstacle` names one that is in the way. Only now
+ * does ON TIMEOUT apply to that transfer: it ends with a deferred error 168. */
+void port_await(struct transfer *(*obstacle)(void *data), void *data);
 void port_pause(uint32_t milliseconds);

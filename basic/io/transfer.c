@@ -71,7 +71,7 @@ static void conclude(struct transfer *transfer, uint8_t outcome)
     transfer->state = must_drain ? TRANSFER_DRAINING : TRANSFER_ENDED;
 }
 
-static void fail(struct transfer *transfer, enum error error)
+void transfer_fail(struct transfer *transfer, enum error error)
 {
     transfer->error = error;
     transfer->outcome |= OUTCOME_ERROR;
@@ -151,7 +151,7 @@ static void move_device_bytes(struct transfer *transfer)
         transfer->span_left -= count;
     }
     if (moved.result != INTERFACE_OK)
-        fail(transfer, port_error(moved.result));
+        transfer_fail(transfer, port_error(moved.result));
 
     /* A serial line is slow enough by itself, and cannot be made to wait. */
     if (driver->kind == INTERFACE_SERIAL || transfer->state != TRANSFER_MOVING)
@@ -237,7 +237,7 @@ static bool resume(struct transfer *transfer)
         const enum error error = error_catch(move_file_bytes, transfer);
         if (error != ERR_NONE) {
             path_abandon(transfer->path);
-            fail(transfer, error);
+            transfer_fail(transfer, error);
         }
     }
     return true;
@@ -299,29 +299,29 @@ static bool involves(const struct transfer *transfer, const struct path *path)
     return transfer->path == path || &transfer->buffer->stream == path->stream;
 }
 
-static bool is_idle(const void *transfer)
+static struct transfer *if_active(void *transfer)
 {
-    return !transfer_is_active(transfer);
+    return transfer_is_active(transfer) ? transfer : NULL;
 }
 
-void transfer_await(const struct transfer *transfer)
+void transfer_await(struct transfer *transfer)
 {
     if (transfer_is_active(transfer))
-        port_await(is_idle, transfer);
+        port_await(if_active, transfer);
 }
 
-static bool has_no_transfer(const void *path)
+static struct transfer *transfer_of(void *path)
 {
-    for (const struct transfer *transfer = active; transfer; transfer = transfer->next)
-        if (involves(transfer, path))
-            return false;
-    return true;
+    struct transfer *transfer = active;
+    while (transfer && !involves(transfer, path))
+        transfer = transfer->next;
+    return transfer;
 }
 
-void transfers_await(const struct path *path)
+void transfers_await(struct path *path)
 {
-    if (!has_no_transfer(path))
-        port_await(has_no_transfer, path);
+    if (transfer_of(path))
+        port_await(transfer_of, path);
 }
 
 static void abort_transfer(struct transfer *transfer)
@@ -334,7 +334,7 @@ static void abort_transfer(struct transfer *transfer)
     retire(transfer);
 }
 
-void transfers_wind_down(const struct path *path)
+void transfers_wind_down(struct path *path)
 {
     for (struct transfer *transfer = active; transfer; transfer = transfer->next) {
         if (!involves(transfer, path) || !transfer->continuous)
@@ -347,19 +347,19 @@ void transfers_wind_down(const struct path *path)
 }
 
 struct record_watch {
-    const struct path *path;
+    struct path *path;
     uint32_t records_ended;
 };
 
-static bool has_ended_record(const void *data)
+static struct transfer *until_record_ends(void *data)
 {
     const struct record_watch *watch = data;
-    return watch->path->records_ended != watch->records_ended || has_no_transfer(watch->path);
+    return watch->path->records_ended == watch->records_ended ? transfer_of(watch->path) : NULL;
 }
 
-void transfers_await_record(const struct path *path)
+void transfers_await_record(struct path *path)
 {
-    port_await(has_ended_record, &(struct record_watch){path, path->records_ended});
+    port_await(until_record_ends, &(struct record_watch){path, path->records_ended});
 }
 
 void transfers_abort(const struct path *path)

@@ -71,14 +71,15 @@ static inline bool transfer_is_active(const struct transfer *transfer)
  * itself becomes the path's deferred error. */
 void transfer_start(struct path *path, struct buffer *buffer, enum direction direction,
                     const struct transfer_options *options);
-void transfer_await(const struct transfer *transfer);
+void transfer_await(struct transfer *transfer);
+void transfer_fail(struct transfer *transfer, enum error error);
 
 /* `path` is either end. */
-void transfers_await(const struct path *path);
-void transfers_await_record(const struct path *path);
+void transfers_await(struct path *path);
+void transfers_await_record(struct path *path);
 /* Before the path is closed. A continuous transfer would never end: an outbound one empties its
  * buffer, and an inbound one is aborted. */
-void transfers_wind_down(const struct path *path);
+void transfers_wind_down(struct path *path);
 /* With NULL, all of them. */
 void transfers_abort(const struct path *path);
 void transfers_abort_at(int select_code);

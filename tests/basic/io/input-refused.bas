@@ -1,0 +1,9 @@
+10 ! Replies that are asked for again, and ENTER KBD
+20 DIM S$[3]
+30 INTEGER N
+40 COMPLEX Z
+50 INPUT X,N,S$,Z
+60 PRINT X;N;S$;Z
+70 ENTER KBD;X,T$
+80 PRINT X;T$
+90 END

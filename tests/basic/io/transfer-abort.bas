@@ -1,0 +1,21 @@
+10 ! ABORTIO ends a transfer from a silent device; meanwhile the buffer's pointers are locked
+20 ON ERROR GOSUB Oops
+30 ASSIGN @D TO 722
+40 ASSIGN @B TO BUFFER [10]
+50 ON EOT @D GOSUB Ended
+60 TRANSFER @D TO @B;CONT
+70 STATUS @B,6;Code,X,Cont,X,Why
+80 ON ERROR GOSUB Note
+90 CONTROL @B,3;2
+100 ABORTIO @D
+110 PRINT Code;Cont;Why;E
+120 STATUS @B,6;Code,X,Cont,X,Why
+130 PRINT Code;Cont;Why
+140 STOP
+150 Note: E=ERRN
+160 ERROR RETURN
+170 Ended: PRINT "ended"
+180 RETURN
+190 Oops: PRINT "error";ERRN;"in";ERRLN
+200 ERROR RETURN
+210 END
