@@ -14,5 +14,7 @@ foreach(folder basic cpu68k disks peripherals machine emu)
     endif()
 endforeach()
 
+add_subdirectory(disks/demo)
+
 enable_testing()
 add_subdirectory(tests)

@@ -6,10 +6,11 @@
  *   4. the left-hand internal drive
  *   5. every other unit on HP-IB, by select code and address
  *
- * If the host has a program to run, ROM cards come first.
+ * A system that SYSBOOT named comes before these, and then ROM cards if the host has a program.
  */
 #include "basic/boot/boot.h"
 
+#include "basic/drivers/boot_device.h"
 #include "basic/drivers/cpu.h"
 #include "basic/drivers/display.h"
 #include "basic/drivers/handover.h"
@@ -22,7 +23,6 @@
 #define FIRST_ROM_CARD 0x020000U
 #define ROM_SPACE_END  0x400000U
 #define ROM_CARD_STEP  0x4000U
-#define ROM_DEVICE     0xE0000000U /* as a boot device specifier */
 
 enum {
     LEDS_OFF = 0xFF,
@@ -61,21 +61,33 @@ void boot_fault(void)
     boot_give_up("Unexpected processor exception");
 }
 
+void boot_refuse_call(void)
+{
+    display_init();
+    hostcard_init();
+    boot_give_up("This system needs HP's boot ROM: add --boot-rom");
+}
+
 static void try_rom_cards(void)
 {
     for (uint32_t card = FIRST_ROM_CARD; card < ROM_SPACE_END; card += ROM_CARD_STEP) {
         uint16_t mark = 0;
         if (cpu_peek16(card + ROM_MARK, &mark) && mark == ROM_MARK_VALUE &&
             (io_read8(card + ROM_FLAGS) & ROM_BOOTABLE)) {
-            io_write32(HANDOVER_BOOT_DEVICE, ROM_DEVICE);
+            io_write32(HANDOVER_BOOT_DEVICE, BOOT_DEVICE_ROM);
             boot_enter(card + ROM_ENTRY + io_read32(card + ROM_ENTRY));
         }
     }
 }
 
+static enum disc_result try_disc(struct disc_address where)
+{
+    return boot_try_disc(where, TEXT("SYS"));
+}
+
 static void try_internal_drive(uint8_t unit)
 {
-    boot_try_disc((struct disc_address){.select_code = DISC_INTERNAL, .unit = unit});
+    try_disc((struct disc_address){.select_code = DISC_INTERNAL, .unit = unit});
 }
 
 /* Returns one bit for the select code of each card, which it has made ready. */
@@ -96,11 +108,19 @@ static void try_other_units(uint8_t select_code)
     for (uint8_t address = 0; address < DRIVE_ADDRESSES; address++) {
         for (uint8_t unit = address == 0; unit < DRIVE_UNITS; unit++) {
             enum disc_result result =
-                boot_try_disc((struct disc_address){select_code, address, unit, 0});
+                try_disc((struct disc_address){select_code, address, unit, 0});
             if (result == DISC_NO_DRIVE || result == DISC_NO_UNIT || result == DISC_TIMEOUT)
                 break;
         }
     }
+}
+
+static void try_named_system(void)
+{
+    io_write16(HANDOVER_BOOT_TYPE, 0);
+    start_hpib_cards();
+    boot_try_disc(boot_device_address(io_read32(HANDOVER_BOOT_DEVICE)),
+                  (struct text){(const uint8_t *)(uintptr_t)HANDOVER_SYSTEM_NAME, BOOT_NAME_LENGTH});
 }
 
 void boot_main(void)
@@ -108,6 +128,8 @@ void boot_main(void)
     display_init();
     hostcard_init();
     cpu_poke8(SELF_TEST_LEDS, LEDS_OFF);
+    if (io_read16(HANDOVER_BOOT_TYPE) == BOOT_TYPE_NAMED)
+        try_named_system();
     if (hostcard_settings().has_program)
         try_rom_cards();
 
@@ -115,7 +137,7 @@ void boot_main(void)
     const uint32_t cards = start_hpib_cards();
     for (uint8_t select_code = 0; select_code < SELECT_CODE_COUNT; select_code++) {
         if (cards >> select_code & 1)
-            boot_try_disc((struct disc_address){.select_code = select_code});
+            try_disc((struct disc_address){.select_code = select_code});
     }
     try_rom_cards();
     try_internal_drive(1);

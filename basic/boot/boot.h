@@ -12,6 +12,7 @@
 #include <stdint.h>
 
 #include "basic/drivers/disc.h"
+#include "basic/runtime/text.h"
 
 enum {
     BOOT_MESSAGE_ROW = 22
@@ -21,6 +22,7 @@ enum {
 void boot_survey(void);
 _Noreturn void boot_main(void);
 _Noreturn void boot_fault(void);
+_Noreturn void boot_refuse_call(void);
 
 /* Replaces a row of the screen with a string. */
 void boot_print(unsigned row, const char *text);
@@ -28,8 +30,9 @@ void boot_print(unsigned row, const char *text);
 /* Shows why, tells the host, and stops. */
 _Noreturn void boot_give_up(const char *reason);
 
-/* Starts the first system on a disc. If there is none, returns how opening the drive went. */
-enum disc_result boot_try_disc(struct disc_address where);
+/* Starts the first system on a disc whose name begins so. If there is none, returns how opening
+ * the drive went. */
+enum disc_result boot_try_disc(struct disc_address where, struct text prefix);
 
 _Noreturn void boot_enter(uint32_t entry);
 #endif

@@ -85,8 +85,12 @@ static void set_up_display(void)
 
 void boot_survey(void)
 {
-    for (uint32_t address = HANDOVER_BOOT_TYPE; address < SLOT_OTHER; address += 4)
-        io_write32(address, 0);
+    /* The boot type, the name and the device may hold a request from the last system. */
+    const bool named = io_read16(HANDOVER_BOOT_TYPE) == BOOT_TYPE_NAMED;
+    const uint32_t end = named ? HANDOVER_BOOT_DEVICE : SLOT_OTHER;
+    for (uint32_t address = named ? HANDOVER_LOWEST_RAM : HANDOVER_BOOT_TYPE; address < end;
+         address += 2)
+        io_write16(address, 0);
     cpu_catch_all_exceptions();
     io_write8(HANDOVER_CPU_FLAGS, (cpu_is_68020() ? CPU_FLAG_68020 : CPU_FLAG_68000) |
                                       (cpu_probe(PTM_STATUS) ? 0 : CPU_FLAG_NO_6840));

@@ -5,16 +5,15 @@
  */
 #include "basic/boot/boot.h"
 
+#include "basic/drivers/boot_device.h"
 #include "basic/drivers/cpu.h"
 #include "basic/drivers/handover.h"
 #include "basic/runtime/text.h"
 #include "disks/endian.h"
 #include "disks/lif/volume.h"
-#include "peripherals/drives/amigo_protocol.h"
 
 #define LOAD_LIMIT     0xFFFFFAC0U /* the boot ROM's variables start here */
 #define UNDECODED_BITS 0xFF000000U /* of a 68000's addresses */
-#define NAME_PREFIX    "SYS"
 
 enum {
     SEGMENT_HEADER = 8
@@ -30,13 +29,13 @@ static bool read_blocks(struct medium *medium, uint32_t block, uint32_t count, u
     return disc_read(&((struct boot_disc *)medium)->disc, block, count, data) == DISC_OK;
 }
 
-static bool find_system(struct medium *medium, struct lif_entry *entry)
+static bool find_system(struct medium *medium, struct text prefix, struct lif_entry *entry)
 {
     struct lif_volume volume;
     if (lif_mount(&volume, medium) != LIF_OK)
         return false;
     for (uint32_t cursor = 0; lif_next(&volume, &cursor, entry) == LIF_OK;) {
-        if (entry->type == LIF_SYSTM && !memcmp(entry->name, NAME_PREFIX, sizeof NAME_PREFIX - 1))
+        if (entry->type == LIF_SYSTM && !memcmp(entry->name, prefix.bytes, prefix.length))
             return true;
     }
     return false;
@@ -84,26 +83,6 @@ static uint32_t load_segment(struct medium *medium, uint32_t block, uint32_t blo
     return blocks;
 }
 
-static uint32_t device_specifier(const struct disc *disc)
-{
-    enum device_type {
-        TYPE_INTERNAL = 0,
-        TYPE_9895 = 4,
-        TYPE_9121 = 5,
-        TYPE_CS80 = 16,
-        TYPE_CS80_LARGE_SECTORS = 17
-    };
-    uint32_t type = TYPE_INTERNAL;
-    if (disc->protocol == DISC_CS80)
-        type = disc->sector_blocks == 1 ? TYPE_CS80 : TYPE_CS80_LARGE_SECTORS;
-    else if (disc->protocol == DISC_AMIGO)
-        type = disc->identity == AMIGO_9121 ? TYPE_9121 : TYPE_9895;
-    const struct disc_address where = disc->where;
-    const uint32_t place =
-        type == TYPE_INTERNAL ? 0 : (uint32_t)where.select_code << 8 | where.address;
-    return type << 24 | (uint32_t)where.unit << 16 | place;
-}
-
 static void announce(const struct lif_entry *entry)
 {
     char text[] = "Loading ..........";
@@ -111,21 +90,21 @@ static void announce(const struct lif_entry *entry)
     boot_print(BOOT_MESSAGE_ROW, text);
 }
 
-enum disc_result boot_try_disc(struct disc_address where)
+enum disc_result boot_try_disc(struct disc_address where, struct text prefix)
 {
     static const struct medium_ops ops = {.read = read_blocks};
     struct boot_disc drive = {.medium = {.ops = &ops}};
     struct lif_entry entry;
     const enum disc_result result = disc_open(&drive.disc, where);
     drive.medium.blocks = drive.disc.blocks;
-    if (result != DISC_OK || !find_system(&drive.medium, &entry))
+    if (result != DISC_OK || !find_system(&drive.medium, prefix, &entry))
         return result;
 
     announce(&entry);
     for (uint32_t done = 0; done < entry.blocks;)
         done += load_segment(&drive.medium, entry.start + done, entry.blocks - done);
     memcpy((void *)(uintptr_t)HANDOVER_SYSTEM_NAME, entry.name, LIF_NAME_LENGTH);
-    io_write32(HANDOVER_BOOT_DEVICE, device_specifier(&drive.disc));
+    io_write32(HANDOVER_BOOT_DEVICE, boot_device_of(&drive.disc));
     boot_print(BOOT_MESSAGE_ROW, "");
     boot_enter(entry.detail);
 }

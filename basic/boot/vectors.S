@@ -19,6 +19,18 @@
         slots   SLOT_TRAP_0, 16
         .fill   16, 4, SLOT_OTHER
 
+/* HP's own systems call routines of HP's ROM that this one lacks. */
+        .macro  absent address, count=1
+        .org    \address
+        .rept   \count
+        bra.w   absent_routine
+        .endr
+        .endm
+
+        absent  0x0120
+        .org    0x0144
+        rts
+
 /* Shows the string at a0 on row d0. */
         .org    0x0150
         movem.l %d0-%d1/%a0-%a1, -(%sp)
@@ -29,6 +41,8 @@
         addq.l  #8, %sp
         movem.l (%sp)+, %d0-%d1/%a0-%a1
         rts
+
+        absent  0x01A0
 
         .org    BOOT_ROM_REBOOT
         move.w  #0x2700, %sr
@@ -58,5 +72,11 @@ cpu_fault_entry:
         lea     HANDOVER_STACK, %sp
         jmp     boot_fault
 
+absent_routine:
+        move.w  #0x2700, %sr
+        lea     HANDOVER_STACK, %sp
+        jmp     boot_refuse_call
+
         .org    0x3FFE
         .word   BOOT_ROM_REVISION
+        absent  0x4000, 12              /* the mass storage routines */

@@ -33,4 +33,6 @@
 #define SYSTEM_FLAG_512_GRAPHICS 0x02
 #define SYSTEM_FLAG_9816         0x04
 
+#define BOOT_TYPE_NAMED 12 /* for a reboot: start the system that the name and the device give */
+
 #define BOOT_ROM_REBOOT 0x01A4

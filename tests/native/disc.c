@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "basic/drivers/boot_device.h"
+#include "basic/drivers/cpu.h"
 #include "basic/drivers/hpib.h"
 #include "tests/native/native.h"
 
@@ -88,4 +90,11 @@ enum disc_result disc_format(struct disc *disc, unsigned interleave, unsigned op
     if (result == DISC_OK)
         memset(blocks, 0, sizeof blocks);
     return result;
+}
+
+void reboot_from(const struct disc *disc, const char name[BOOT_NAME_LENGTH])
+{
+    (void)disc;
+    (void)name;
+    cpu_reboot();
 }

@@ -1,4 +1,5 @@
 /* The system and its binaries. All of the binaries are built in, and none can be removed. */
+#include "basic/drivers/boot_device.h"
 #include "basic/drivers/cpu.h"
 #include "basic/io/files/host.h"
 #include "basic/io/files/new_file.h"
@@ -163,7 +164,7 @@ static void sysboot(struct value *operands)
     /* A boot ROM reads only drives. */
     if (file.volume->kind != VOLUME_DRIVE)
         raise_error(ERR_DEVICE_TYPE);
-    cpu_reboot();
+    reboot_from(&file.volume->disc, file.entry.name);
 }
 
 static bool describe(struct text topic, struct builder *answer)
