@@ -21,7 +21,7 @@ set(flags -std=gnu11 -ffreestanding -nostdinc -isystem ${compiler_headers}
 set(flags_68000 -m68000 -msoft-float -fno-store-merging -fno-tree-vectorize
     -fno-expensive-optimizations -fno-tree-dse)
 set(flags_68020 -m68020 -m68881 -malign-int -fbuiltin)
-set(built_for_speed "^basic/((runtime|lang|library)/|io/(transfer|port|path|buffer)\\.|drivers/(serial|interface)\\.)")
+set(built_for_speed "^basic/((runtime|lang|library)/|io/(transfer|port|path|buffer)\\.|drivers/(hpib_link|serial|interface)\\.)")
 
 set(images "${PROJECT_BINARY_DIR}/firmware")
 file(MAKE_DIRECTORY "${images}")

@@ -1,4 +1,4 @@
-/* The 9121 and 9895, a sector at a time through the drive's buffer. */
+/* The 9121 and 9895, by their unbuffered commands, which move many sectors in one message. */
 #include "basic/drivers/disc_drive.h"
 #include "peripherals/drives/amigo_protocol.h"
 
@@ -19,15 +19,15 @@ struct status {
     uint8_t flags;
 };
 
-static bool order(const struct disc *disc, uint8_t secondary, uint8_t opcode)
+static bool order(const struct disc *disc, uint8_t opcode)
 {
     const uint8_t command[] = {opcode, disc->where.unit};
-    return drive_send(disc, secondary, command, sizeof command) && drive_await(disc, false);
+    return drive_send(disc, AMIGO_COMMAND, command, sizeof command) && drive_await(disc, false);
 }
 
 static bool request_status(const struct disc *disc, struct status *status)
 {
-    return order(disc, AMIGO_COMMAND, AMIGO_STATUS) &&
+    return order(disc, AMIGO_STATUS) &&
            drive_receive(disc, AMIGO_COMMAND, (uint8_t *)status, sizeof *status);
 }
 
@@ -100,18 +100,14 @@ static enum disc_result seek(const struct disc *disc, uint32_t sector)
     return outcome(disc);
 }
 
-/* After an error the drive moves no more data, so it is asked only at the end. */
 static enum disc_result read(struct disc *disc, uint32_t sector, uint32_t bytes, uint8_t *data)
 {
     enum disc_result result = seek(disc, sector);
     if (result != DISC_OK)
         return result;
-    for (uint32_t done = 0; done < bytes; done += DISC_BLOCK_SIZE) {
-        if (!order(disc, AMIGO_BUFFERED_READ, AMIGO_READ) ||
-            !drive_receive(disc, AMIGO_DATA, data + done, DISC_BLOCK_SIZE))
-            return DISC_TIMEOUT;
-    }
-    return outcome(disc);
+    bool moved = order(disc, AMIGO_READ) && drive_receive(disc, AMIGO_DATA, data, bytes) &&
+                 drive_await(disc, false);
+    return moved ? outcome(disc) : DISC_TIMEOUT;
 }
 
 static enum disc_result write(struct disc *disc, uint32_t sector, uint32_t bytes,
@@ -120,13 +116,9 @@ static enum disc_result write(struct disc *disc, uint32_t sector, uint32_t bytes
     enum disc_result result = seek(disc, sector);
     if (result != DISC_OK)
         return result;
-    for (uint32_t done = 0; done < bytes; done += DISC_BLOCK_SIZE) {
-        if (!order(disc, AMIGO_BUFFERED_WRITE, AMIGO_WRITE) ||
-            !drive_send(disc, AMIGO_DATA, data + done, DISC_BLOCK_SIZE) ||
-            !drive_await(disc, false))
-            return DISC_TIMEOUT;
-    }
-    return outcome(disc);
+    bool moved = order(disc, AMIGO_WRITE) && drive_send(disc, AMIGO_DATA, data, bytes) &&
+                 drive_await(disc, false);
+    return moved ? outcome(disc) : DISC_TIMEOUT;
 }
 
 static enum disc_result format(struct disc *disc, unsigned interleave, unsigned option)

@@ -2,6 +2,7 @@
 
 enum {
     EVENT_BITS = TMS9914_MAC | TMS9914_RLC | TMS9914_SPAS | TMS9914_END,
+    QUICK_LOOKS = 16,
     IFC_READS = 256, /* of a register: over 100 us on any model */
     POLL_READS = 4   /* likewise, over 2 us */
 };
@@ -168,29 +169,63 @@ bool hpib_standby(int select_code)
     return true;
 }
 
+/* The inner loops. A drive loses a revolution unless a byte takes under 20 us, so these go on only
+ * while the status is exactly what they wait for, and leave anything else to their callers. */
+__attribute__((always_inline)) static inline uint8_t next_status(const volatile uint8_t *chip)
+{
+    uint8_t status = REGISTER(chip, TMS9914_STATUS_0);
+    for (uint16_t looks = QUICK_LOOKS; status == 0 && looks > 0; looks--)
+        status = REGISTER(chip, TMS9914_STATUS_0);
+    return status;
+}
+
+static const uint8_t *write_quickly(struct hpib_link *link, volatile uint8_t *chip,
+                                          const uint8_t *next, const uint8_t *end)
+{
+    for (; next < end; next++) {
+        uint8_t status = next_status(chip);
+        if (status != TMS9914_BO) {
+            record(link, status);
+            break;
+        }
+        REGISTER(chip, TMS9914_DATA) = *next;
+    }
+    return next;
+}
+
+static uint8_t *read_quickly(struct hpib_link *link, volatile uint8_t *chip, uint8_t *next,
+                                   const uint8_t *end)
+{
+    for (; next < end; next++) {
+        REGISTER(chip, TMS9914_AUXILIARY) = TMS9914_RHDF;
+        uint8_t status = next_status(chip);
+        if (status != TMS9914_BI) {
+            link->held = false;
+            record(link, status);
+            break;
+        }
+        *next = REGISTER(chip, TMS9914_DATA);
+    }
+    return next;
+}
+
 struct interface_moved hpib_write(int select_code, const uint8_t *bytes, size_t count, bool end)
 {
     struct hpib_link *link = &hpib_links[select_code];
     volatile uint8_t *chip = chip_of(select_code);
     if (!hpib_standby(select_code) || !(REGISTER(chip, TMS9914_ADDRESS_STATUS) & TMS9914_TADS))
         return (struct interface_moved){0};
-    size_t left = count;
-    for (; left > 0; left--) {
-        uint8_t status = REGISTER(chip, TMS9914_STATUS_0);
-        if (status == 0)
-            status = REGISTER(chip, TMS9914_STATUS_0);
-        if (status != TMS9914_BO) {
-            record(link, status);
-            if (!await(link, chip, &link->writable))
-                break;
-        }
+    const uint8_t *next = bytes;
+    const uint8_t *stop = bytes + count;
+    while (next < stop && await(link, chip, &link->writable)) {
         link->writable = false;
-        if (left == 1 && end)
+        link->sending = true;
+        if (end && next + 1 == stop)
             REGISTER(chip, TMS9914_AUXILIARY) = TMS9914_FEOI;
-        REGISTER(chip, TMS9914_DATA) = *bytes++;
+        REGISTER(chip, TMS9914_DATA) = *next++;
+        next = write_quickly(link, chip, next, stop - 1);
     }
-    link->sending |= left < count;
-    return (struct interface_moved){.count = count - left};
+    return (struct interface_moved){.count = (size_t)(next - bytes)};
 }
 
 void hpib_release(int select_code)
@@ -199,27 +234,6 @@ void hpib_release(int select_code)
     if (link->held)
         hpib_order(select_code, TMS9914_RHDF);
     link->held = false;
-}
-
-/* Releases the hold-off and takes a byte, for as long as each is there at once. The last byte
- * is left to the caller, as is any status that is more than a plain byte. */
-static size_t read_quickly(struct hpib_link *link, volatile uint8_t *chip, uint8_t *bytes,
-                           size_t count)
-{
-    uint8_t *next = bytes;
-    for (const uint8_t *last = bytes + count - 1; next < last; next++) {
-        REGISTER(chip, TMS9914_AUXILIARY) = TMS9914_RHDF;
-        uint8_t status = REGISTER(chip, TMS9914_STATUS_0);
-        for (unsigned looks = CARD_PATIENCE / 8; status == 0 && looks > 0; looks--)
-            status = REGISTER(chip, TMS9914_STATUS_0);
-        if (status != TMS9914_BI) {
-            link->held = false;
-            record(link, status);
-            break;
-        }
-        *next = REGISTER(chip, TMS9914_DATA);
-    }
-    return (size_t)(next - bytes);
 }
 
 struct interface_moved hpib_read(int select_code, uint8_t *bytes, size_t count, int delimiter)
@@ -231,7 +245,7 @@ struct interface_moved hpib_read(int select_code, uint8_t *bytes, size_t count, 
         return moved;
     while (moved.count < count && !moved.end) {
         if (link->held && delimiter == NO_DELIMITER)
-            moved.count += read_quickly(link, chip, bytes + moved.count, count - moved.count);
+            moved.count = (size_t)(read_quickly(link, chip, bytes + moved.count, bytes + count - 1) - bytes);
         hpib_release(select_code);
         if (!await(link, chip, &link->readable))
             break;
