@@ -119,8 +119,9 @@ static void try_named_system(void)
 {
     io_write16(HANDOVER_BOOT_TYPE, 0);
     start_hpib_cards();
-    boot_try_disc(boot_device_address(io_read32(HANDOVER_BOOT_DEVICE)),
-                  (struct text){(const uint8_t *)(uintptr_t)HANDOVER_SYSTEM_NAME, BOOT_NAME_LENGTH});
+    boot_try_disc(
+        boot_device_address(io_read32(HANDOVER_BOOT_DEVICE)),
+        (struct text){(const uint8_t *)(uintptr_t)HANDOVER_SYSTEM_NAME, BOOT_NAME_LENGTH});
 }
 
 void boot_main(void)

@@ -180,7 +180,7 @@ __attribute__((always_inline)) static inline uint8_t next_status(const volatile 
 }
 
 static const uint8_t *write_quickly(struct hpib_link *link, volatile uint8_t *chip,
-                                          const uint8_t *next, const uint8_t *end)
+                                    const uint8_t *next, const uint8_t *end)
 {
     for (; next < end; next++) {
         uint8_t status = next_status(chip);
@@ -194,7 +194,7 @@ static const uint8_t *write_quickly(struct hpib_link *link, volatile uint8_t *ch
 }
 
 static uint8_t *read_quickly(struct hpib_link *link, volatile uint8_t *chip, uint8_t *next,
-                                   const uint8_t *end)
+                             const uint8_t *end)
 {
     for (; next < end; next++) {
         REGISTER(chip, TMS9914_AUXILIARY) = TMS9914_RHDF;
@@ -245,7 +245,8 @@ struct interface_moved hpib_read(int select_code, uint8_t *bytes, size_t count, 
         return moved;
     while (moved.count < count && !moved.end) {
         if (link->held && delimiter == NO_DELIMITER)
-            moved.count = (size_t)(read_quickly(link, chip, bytes + moved.count, bytes + count - 1) - bytes);
+            moved.count =
+                (size_t)(read_quickly(link, chip, bytes + moved.count, bytes + count - 1) - bytes);
         hpib_release(select_code);
         if (!await(link, chip, &link->readable))
             break;

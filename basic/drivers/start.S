@@ -10,7 +10,7 @@
         .byte   0x49                    /* runs on 50 columns and on 80 */
         .byte   0, 0, 0
 
-        .section .text.start, "ax"
+        .section .entry, "ax"
         .globl  kernel_start
 kernel_start:
         move.w  #0x2700, %sr

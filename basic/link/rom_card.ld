@@ -9,7 +9,7 @@ stack_size = 0x8000;
 SECTIONS {
     .text 0x100000 : {
         KEEP(*(.rom_header))
-        *(.text .text.*)
+        *(.entry .text .text.*)
         *(.rodata .rodata.*)
         . = ALIGN(4);
         data_image = .;

@@ -12,7 +12,7 @@ SECTIONS {
     .image ((ram_top - SIZEOF(.image) - SIZEOF(.bss) - 32) & ~15) + 8 : {
         LONG(ABSOLUTE(kernel_start))
         LONG(ABSOLUTE(data_end) - ABSOLUTE(kernel_start))
-        *(.text.start)
+        *(.entry)
         *(.text .text.*)
         *(.rodata .rodata.*)
         . = ALIGN(4);

@@ -62,9 +62,10 @@ static void start(const char *source)
 {
     char boot[PATH_MAX];
     char card[PATH_MAX];
-    char *arguments[] = {program_path, "--max-seconds=90", "--model",
-                         firmware == OURS_320 ? "320" : "9816",
-                         "--boot-rom", boot, "--rom-card", card};
+    char *arguments[] = {program_path, "--max-seconds=90",
+                         "--model",    firmware == OURS_320 ? "320" : "9816",
+                         "--boot-rom", boot,
+                         "--rom-card", card};
     if (firmware == HP_9816) {
         (void)snprintf(boot, sizeof boot, "%s/rom30.bin", getenv("HP9K_ROMS"));
         (void)snprintf(card, sizeof card, "%s/basic51.bin", getenv("HP9K_ROMS"));
@@ -229,7 +230,8 @@ static void the_computer_serves_another_controller(void **state)
     other.pass_time = run_a_little;
     take_passed_control(&other);
 
-    controller_command(&other, BYTES(HPIB_UNL, HPIB_TALK + CONTROLLER_ADDRESS, HPIB_LISTEN + BASIC_ADDRESS));
+    controller_command(
+        &other, BYTES(HPIB_UNL, HPIB_TALK + CONTROLLER_ADDRESS, HPIB_LISTEN + BASIC_ADDRESS));
     controller_write(&other, STRING("ping\r\n"), true);
     while (!(bus->lines & HPIB_SRQ))
         run_a_little(NULL);
@@ -242,7 +244,8 @@ static void the_computer_serves_another_controller(void **state)
     assert_string_equal(reply, "gnip\r\n");
 
     session_run(session, RIG_HZ);
-    controller_command(&other, BYTES(HPIB_UNL, HPIB_LISTEN + BASIC_ADDRESS, HPIB_PPC, HPIB_SECONDARY + HPIB_PPE_SENSE + 2, HPIB_UNL));
+    controller_command(&other, BYTES(HPIB_UNL, HPIB_LISTEN + BASIC_ADDRESS, HPIB_PPC,
+                                     HPIB_SECONDARY + HPIB_PPE_SENSE + 2, HPIB_UNL));
     if (firmware != HP_9816) /* which ignores the configuration */
         assert_int_equal(controller_parallel_poll(&other), 0x04);
     controller_command(&other, BYTES(HPIB_UNL, HPIB_TALK + BASIC_ADDRESS, HPIB_TCT));
