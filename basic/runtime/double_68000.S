@@ -218,9 +218,10 @@ short_a:
         exg     %d0, %d2
         exg     %d1, %d3
 short_b:                                /* b has 16 significant bits at most */
-        left_align %d0, %d1
         lsr.l   #5, %d2
         or.w    #SIGN, %d2
+multiply_by_word:
+        left_align %d0, %d1
         word_product
         tst.w   %d3
         beq     round_product
@@ -239,8 +240,9 @@ function soft_multiply
         and.w   %d0, %d4
         or.l    %d1, %d4
         beq     short_a
-        left_align %d0, %d1
         left_align %d2, %d3
+multiply_by_aligned:
+        left_align %d0, %d1
         move.w  %d7, -(%sp)
         high_product
         move.w  %d5, %d6
@@ -449,8 +451,55 @@ function soft_from_word
         moveq   #0, %d1
         rts
 
+/* See real.h. The factor is taken apart once: a2 has its sign and exponent, a5:a6 its mantissa. */
+function real_add_multiple
+        movem.l %d2-%d7/%a2-%a6, -(%sp)
+        movem.l 48(%sp), %a3-%a4
+        movem.l 60(%sp), %d2-%d3
+        move.w  60(%sp), %d4
+        and.w   #SIGN + EXPONENT, %d4
+        move.w  %d4, %a2
+        left_align %d2, %d3
+        move.l  %d2, %a5
+        move.l  %d3, %a6
+1:      move.w  (%a4), %d4
+        move.l  (%a4)+, %d0
+        move.l  (%a4)+, %d1
+        move.w  %d4, %d7
+        and.w   #EXPONENT, %d7
+        beq.s   3f
+        move.w  %a2, %d6
+        eor.w   %d6, %d4
+        and.w   #SIGN, %d4
+        move.w  %d4, %a1
+        and.w   #EXPONENT, %d6
+        add.w   %d6, %d7
+        sub.w   #BIAS, %d7
+        move.l  %a5, %d2
+        move.l  %a6, %d3
+        move.w  %d2, %d4
+        ext.l   %d4
+        or.l    %d3, %d4
+        beq.s   4f
+        bsr     multiply_by_aligned
+2:      bvs.s   5f
+        move.l  (%a3), %d2
+        move.l  4(%a3), %d3
+        bsr     soft_add
+        bvs.s   5f
+        move.l  %d0, (%a3)
+        move.l  %d1, 4(%a3)
+3:      addq.l  #8, %a3
+        subq.w  #1, 58(%sp)
+        bne.s   1b
+        movem.l (%sp)+, %d2-%d7/%a2-%a6
+        rts
+4:      swap    %d2
+        bsr     multiply_by_word
+        bra.s   2b
+
 function soft_out_of_range
-        move.l  %d1, -(%sp)
+5:      move.l  %d1, -(%sp)
         move.l  %d0, -(%sp)
         jsr     real_out_of_range
 

@@ -32,6 +32,10 @@ double double_pack(uint64_t mantissa, int power)
     int exponent = power + 63 + DOUBLE_EXPONENT_BIAS;
     for (; (uint32_t)(mantissa >> 32) <= UINT16_MAX; exponent -= 16)
         mantissa <<= 16;
+    if ((uint32_t)(mantissa >> 32) < 1U << 24) {
+        mantissa <<= 8;
+        exponent -= 8;
+    }
     for (; (int64_t)mantissa >= 0; exponent--)
         mantissa += mantissa;
     if (exponent <= 0)

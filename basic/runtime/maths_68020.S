@@ -61,3 +61,37 @@ maths_pow_whole:
         fdiv.x  %fp0, %fp1
         fmove.x %fp1, %fp0
         rts
+
+/* See real.h. Each sum is checked before it is stored; a product that was too small shows later. */
+        .equ    ACCRUED_UNDERFLOW, 5    /* a bit of FPSR */
+
+        .globl  real_add_multiple
+real_add_multiple:
+        movem.l 4(%sp), %a0-%a1
+        move.w  14(%sp), %d1
+        subq.w  #1, %d1
+        fmove.d 16(%sp), %fp1
+        fmove.l #0, %fpsr
+1:      fmove.x %fp1, %fp0
+        fmul.d  (%a1)+, %fp0
+        fadd.d  (%a0), %fp0
+        fmove.d %fp0, -(%sp)
+        move.w  (%sp), %d0
+        add.w   #0x0010, %d0            /* as real_is_normal does */
+        and.w   #0x7fe0, %d0
+        beq.s   4f
+2:      move.l  (%sp)+, (%a0)+
+        move.l  (%sp)+, (%a0)+
+        dbra    %d1, 1b
+        fmove.l %fpsr, %d0
+        btst    #ACCRUED_UNDERFLOW, %d0
+        beq.s   3f
+        clr.l   -(%sp)
+        clr.l   -(%sp)
+        jsr     real_out_of_range
+3:      rts
+4:      move.l  (%sp), %d0
+        add.l   %d0, %d0
+        or.l    4(%sp), %d0
+        beq.s   2b
+        jsr     real_out_of_range

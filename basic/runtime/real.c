@@ -117,3 +117,11 @@ void real_check_angle(double radians)
     if (!real_less(maths_abs(radians), ANGLE_LIMIT))
         raise_error(ERR_ANGLE_TOO_BIG);
 }
+
+#ifndef __m68k__ /* each processor has it in assembly */
+void real_add_multiple(double *to, const double *from, uint16_t count, double factor)
+{
+    for (; count > 0; count--, to++)
+        *to = real_add(real_multiply(*from++, factor), *to);
+}
+#endif

@@ -164,3 +164,7 @@ double real_modulo(double a, double b);                   /* has the sign of b *
 
 /* Error 24 for an angle in radians that is too large for SIN, COS and TAN. */
 void real_check_angle(double radians);
+
+/* Adds factor times each of `count` numbers to those at `to`: the inner loop of matrix work.
+ * Neither the factor nor the count is 0. After an error the numbers at `to` are still REALs. */
+void real_add_multiple(double *to, const double *from, uint16_t count, double factor);

@@ -29,6 +29,14 @@ static double through_decimal(double x)
     return x;
 }
 
+/* y + x * y, as the second of two elements. */
+static double add_multiple(double x, double y)
+{
+    double sums[] = {0, y};
+    real_add_multiple(sums, (const double[]){0, y}, 2, x);
+    return sums[1];
+}
+
 #define INTEGER_CASE(name, expression)                                                             \
     case ROUTINE_##name:                                                                           \
         return (uint64_t)(expression);

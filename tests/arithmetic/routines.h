@@ -55,6 +55,7 @@ struct exchange {
     X(REAL_DIVIDE, real_divide(x, y))                                                              \
     X(REAL_COMPARE, real_less(x, y) + 2 * real_equal(x, y) + 4 * !real_less(x, y))                 \
     X(REAL_THROUGH_INTEGER, real_from_integer(real_to_integer(x)))                                 \
+    X(ADD_MULTIPLE, add_multiple(x, y))                                                            \
     X(REAL_POWER, real_power(x, y))                                                                \
     X(FLOOR, maths_floor(x))                                                                       \
     X(CEIL, maths_ceil(x))                                                                         \

@@ -121,6 +121,24 @@ static void shape_product(struct array *product, uint16_t rows, uint16_t columns
         reshape(product, &(struct shape){2, {rows, columns}});
 }
 
+/* Each row of a REAL product is a sum of multiples of the rows of its right operand. That adds the
+ * same terms in the same order as an inner product for each element would, and is quicker. */
+static void multiply_by_rows(double *product, struct lines left, const double *right,
+                             uint16_t columns)
+{
+    for (; left.count > 0; product += columns) {
+        struct cursor row = next_line(&left);
+        const double *term = right;
+        memset(product, 0, columns * sizeof *product);
+        for (uint16_t i = 0; i < left.length; i++, term += columns) {
+            const double factor = take_real(&row);
+            pace_charge(COST_MAT_PRODUCT, columns);
+            if (!real_is_zero(factor))
+                real_add_multiple(product, term, columns, factor);
+        }
+    }
+}
+
 static void multiply(struct value *operands)
 {
     struct array *const product = operands[0].array;
@@ -131,6 +149,12 @@ static void multiply(struct value *operands)
     if (rows.length != all_columns.length)
         raise_error(ERR_DIMENSIONS);
     shape_product(product, rows.count, all_columns.count);
+    if (product->type == TYPE_REAL && all_columns.line.type == TYPE_REAL &&
+        rows.line.type != TYPE_COMPLEX && all_columns.count > 1) {
+        multiply_by_rows((double *)product->data, rows, (const double *)all_columns.line.at,
+                         all_columns.count);
+        return;
+    }
 
     for (struct cursor result = cursor_of(product); rows.count > 0;) {
         const struct cursor row = next_line(&rows);

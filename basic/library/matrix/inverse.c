@@ -110,9 +110,8 @@ static void add_multiple(const struct square *square, double *to, const double *
             store(square, to,
                   complex_add(fetch(square, to),
                               complex_multiply(fetch(square, factor), fetch(square, from))));
-    } else if (!real_is_zero(*factor)) {
-        for (; from != end; from++, to++)
-            *to = real_add(real_multiply(*from, *factor), *to);
+    } else if (!real_is_zero(*factor) && from != end) {
+        real_add_multiple(to, from, (uint16_t)(end - from), *factor);
     }
 }
 

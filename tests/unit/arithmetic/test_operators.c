@@ -98,6 +98,19 @@ static void operators_know_the_ends_of_the_range(void **state)
     }
 }
 
+static void the_matrix_loop_rounds_each_step(void **state)
+{
+    for (int i = 0; i < trials(5000); i++) {
+        const double x = draw_sign(*state, draw_double(*state, -3, 3));
+        const double y = draw_sign(*state, draw_double(*state, -30, 30));
+        const volatile double product = x * y;
+        expect(*state, ROUTINE_ADD_MULTIPLE, x, y, y + product, ERR_NONE);
+    }
+    expect(*state, ROUTINE_ADD_MULTIPLE, 1e200, -1e200, 0, ERR_REAL_OVERFLOW);
+    expect(*state, ROUTINE_ADD_MULTIPLE, 1, MATHS_MAX, 0, ERR_REAL_OVERFLOW);
+    expect(*state, ROUTINE_ADD_MULTIPLE, 1e-200, 1e-200, 0, ERR_REAL_UNDERFLOW);
+}
+
 static void whole_parts_and_roots_are_exact(void **state)
 {
     for (int i = 0; i < trials(5000); i++) {
@@ -146,6 +159,7 @@ int main(void)
         cmocka_unit_test(integer_helpers_match),
         cmocka_unit_test(operators_round_to_nearest_even),
         cmocka_unit_test(operators_know_the_ends_of_the_range),
+        cmocka_unit_test(the_matrix_loop_rounds_each_step),
         cmocka_unit_test(whole_parts_and_roots_are_exact),
         cmocka_unit_test(seventeen_digits_give_a_number_back),
         cmocka_unit_test(powers_that_have_an_exact_result_give_it),
