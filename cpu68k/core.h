@@ -90,7 +90,8 @@ enum {
 /* The chip has a tag for each longword. One for each word makes the look-up shorter. */
 struct instruction_cache {
     uint32_t key;
-    uint32_t held_address; /* the last longword fetched, which serves even with the cache off */
+    bool filling;          /* neither off nor frozen */
+    uint32_t held_address; /* otherwise, the last longword fetched serves for both its words */
     uint32_t held;
     uint32_t tags[CACHE_WORDS];
     uint16_t words[CACHE_WORDS];

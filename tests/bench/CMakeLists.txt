@@ -11,7 +11,7 @@ set(sources_68020 "${CMAKE_CURRENT_SOURCE_DIR}/workloads/start.S"
 set(sources_68000 ${sources_68020} "${PROJECT_SOURCE_DIR}/basic/runtime/integer_68000.S")
 
 foreach(cpu 68000 68020)
-    foreach(workload sieve crc bytecode copy muldiv sort)
+    foreach(workload sieve crc bytecode copy muldiv sort hash)
         set(image "${folder}/${cpu}-${workload}.bin")
         add_custom_command(OUTPUT "${image}"
             COMMAND ${M68K_CC} -m${cpu} -O2 -ffreestanding -fno-pic -fno-store-merging -nostdlib

@@ -7,6 +7,7 @@ uint32_t bytecode(void);
 uint32_t copy(void);
 uint32_t muldiv(void);
 uint32_t sort(void);
+uint32_t hash(void);
 
 enum {
     BUFFER_BYTES = 8192
@@ -194,4 +195,25 @@ uint32_t sort(void)
         sum += values[pass + 1];
     }
     return sum;
+}
+
+/* Unrolled far beyond the 68020's instruction cache, so that every longword misses it. */
+uint32_t hash(void)
+{
+    enum { WORDS = 16 };
+    static uint32_t block[WORDS];
+    uint32_t a = 1;
+    uint32_t b = 2;
+    uint32_t c = 3;
+    for (unsigned pass = 0; pass < 30000; pass++) {
+        block[pass % WORDS] = a;
+#pragma GCC unroll 64
+        for (unsigned round = 0; round < 64; round++) {
+            const uint32_t mixed = (a << 5 | a >> 27) + (b & ~c) + block[round % WORDS] + round;
+            c = b;
+            b = a;
+            a = mixed;
+        }
+    }
+    return a;
 }
