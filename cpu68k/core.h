@@ -59,10 +59,11 @@ enum {
     ACCESS_PC_BEHIND = 1 << 6, /* ... or pc - 2 */
 };
 
+/* 32 bytes, whatever the width of the host's pointers. */
 struct page {
-    const uint8_t *read; /* NULL sends the access down the slow path */
-    uint8_t *write;
-    uint8_t *memory;
+    _Alignas(8) const uint8_t *read; /* NULL sends the access down the slow path */
+    _Alignas(8) uint8_t *write;
+    _Alignas(8) uint8_t *memory;
     uint16_t cycle_clocks;             /* 0 until the page is mapped */
     uint16_t word_clocks, long_clocks; /* of an aligned operand */
     uint8_t port_shift;                /* log2 of the port's width in bytes */

@@ -13,8 +13,8 @@ enum {
 };
 
 #define FORM_ORDER                                                                                 \
-    EA_REGISTER, EA_INDIRECT, EA_POSTINCREMENT, EA_PREDECREMENT, EA_DISPLACEMENT, EA_OTHER,        \
-        EA_IMMEDIATE
+    EA_REGISTER, EA_INDIRECT, EA_POSTINCREMENT, EA_PREDECREMENT, EA_DISPLACEMENT, EA_INDEX,        \
+        EA_OTHER, EA_IMMEDIATE
 
 struct variants {
     unsigned fields;

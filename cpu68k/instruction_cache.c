@@ -75,7 +75,8 @@ static inline __attribute__((always_inline)) bool fill_quickly(struct cpu *cpu, 
 static inline uint32_t await_word(struct cpu *cpu, uint32_t address)
 {
     cpu->clock = later_of(cpu->clock, cpu->bus_free);
-    return memory_load(cpu->pages[address >> CPU_PAGE_BITS].read + (address & PAGE_OFFSET_MASK), WORD);
+    return memory_load(cpu->pages[address >> CPU_PAGE_BITS].read + (address & PAGE_OFFSET_MASK),
+                       WORD);
 }
 
 static __attribute__((noinline)) uint32_t fetch_word(struct cpu *cpu, uint32_t address)
@@ -93,8 +94,7 @@ static __attribute__((noinline)) uint32_t fetch_word(struct cpu *cpu, uint32_t a
 
 uint32_t core_fetch_miss(struct cpu *cpu, uint32_t address)
 {
-    return fill_quickly(cpu, address & ~3U) ? await_word(cpu, address)
-                                            : fetch_word(cpu, address);
+    return fill_quickly(cpu, address & ~3U) ? await_word(cpu, address) : fetch_word(cpu, address);
 }
 
 static __attribute__((noinline)) void dispatch_slowly(struct cpu *cpu, uint32_t address)

@@ -17,7 +17,7 @@ enum mode {
     EA_PC_DISPLACEMENT,
     EA_PC_INDEX,
     EA_IMMEDIATE,
-    EA_OTHER, /* as a form: EA_INDEX to EA_PC_INDEX */
+    EA_OTHER, /* as a form: EA_ABSOLUTE_SHORT to EA_PC_INDEX */
     EA_COUNT,
 };
 
@@ -33,7 +33,7 @@ static inline enum mode form_of(unsigned ea)
     const enum mode mode = mode_of(ea);
     if (mode == EA_ADDRESS_REGISTER)
         return EA_REGISTER;
-    return mode >= EA_INDEX && mode != EA_IMMEDIATE ? EA_OTHER : mode;
+    return mode > EA_INDEX && mode != EA_IMMEDIATE ? EA_OTHER : mode;
 }
 
 static inline bool is_indexed(enum mode mode)

@@ -68,6 +68,9 @@ static void visit_68020(struct cpu *cpu, cpu_state_visitor *visit, void *context
     visit_flag(visit, context, "coprocessor_allowed", &cpu->coprocessor_allowed);
     visit_flag(visit, context, "external_cache_on", &cpu->external_cache_on);
     VISIT_ARRAY("external_cache_tags", cpu->external_tags);
+    for (size_t line = 0; line < EXTERNAL_CACHE_LINES; line++) /* a hit skips the bounds check */
+        if (cpu->external_tags[line] / 4 % EXTERNAL_CACHE_LINES != line)
+            cpu->external_tags[line] = 0;
     core_update_cache_key(cpu);
 }
 

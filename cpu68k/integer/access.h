@@ -4,9 +4,15 @@
 #include "cpu68k/integer/model.h"
 #include "cpu68k/memory.h"
 
+_Static_assert(!(sizeof(struct page) & (sizeof(struct page) - 1)), "page_of needs a power of two");
+
+/* By a byte offset, which takes one shift where an index would take two. */
 SPECIALISED const struct page *page_of(const struct cpu *cpu, uint32_t address)
 {
-    return &cpu->pages[(IS_68020 ? address : address & ADDRESS_MASK_68000) >> CPU_PAGE_BITS];
+    const uint32_t last = (IS_68020 ? UINT32_MAX : ADDRESS_MASK_68000) >> CPU_PAGE_BITS;
+    const size_t offset =
+        address / (CPU_PAGE_SIZE / sizeof(struct page)) & last * sizeof(struct page);
+    return (const struct page *)((const char *)cpu->pages + offset);
 }
 
 /* Within one page, and no address error. */

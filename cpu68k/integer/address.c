@@ -1,9 +1,7 @@
-/* Indexed, absolute and PC-relative addresses, and the 68020's full extension word. */
+/* Absolute and PC-relative addresses, and the 68020's full extension word. */
 #include "cpu68k/integer/operand.h"
 
 enum {
-    INDEX_IS_LONG = 0x0800,
-    FULL_FORMAT = 0x0100,
     BASE_SUPPRESSED = 0x0080,
     INDEX_SUPPRESSED = 0x0040,
     POSTINDEXED = 0x0004,
@@ -19,8 +17,8 @@ static uint32_t fetch_displacement(struct cpu *cpu, unsigned size_code)
     return size_code == 2 ? sign_extend(fetch_word(cpu), WORD) : fetch_long(cpu);
 }
 
-static __attribute__((noinline)) uint32_t full_format_address(struct cpu *cpu, uint32_t extension,
-                                                              uint32_t base, uint32_t index)
+uint32_t PER_MODEL(full_format_address)(struct cpu *cpu, uint32_t extension, uint32_t base,
+                                        uint32_t index)
 {
     if (extension & BASE_SUPPRESSED)
         base = 0;
@@ -35,19 +33,6 @@ static __attribute__((noinline)) uint32_t full_format_address(struct cpu *cpu, u
     if (extension & POSTINDEXED)
         return read_memory(cpu, base, LONG, ACCESS_DATA) + index + outer;
     return read_memory(cpu, base + index, LONG, ACCESS_DATA) + outer;
-}
-
-SPECIALISED uint32_t indexed_address(struct cpu *cpu, uint32_t base, uint32_t extension)
-{
-    uint32_t index = cpu->r[extension >> 12];
-    if (!(extension & INDEX_IS_LONG))
-        index = sign_extend(index, WORD);
-    if (IS_68020) {
-        index <<= extension >> 9 & 3;
-        if (extension & FULL_FORMAT)
-            return full_format_address(cpu, extension, base, index);
-    }
-    return base + index + sign_extend(extension, BYTE);
 }
 
 SPECIALISED uint32_t last_word(struct cpu *cpu, bool jumping)

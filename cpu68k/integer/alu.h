@@ -20,7 +20,7 @@ SPECIALISED uint32_t left_aligned(uint32_t value, enum size size)
 
 SPECIALISED bool is_negative(uint32_t value, enum size size)
 {
-    return (int32_t)left_aligned(value, size) < 0;
+    return (int32_t)sign_extend(value, size) < 0;
 }
 
 SPECIALISED void set_nz(struct cpu *cpu, uint32_t value, enum size size)

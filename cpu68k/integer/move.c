@@ -164,6 +164,7 @@ SPECIALISED void unlink_frame(struct cpu *cpu, unsigned op)
     SOURCES(name##_to_postincrement, move, EA_POSTINCREMENT, size);                                \
     SOURCES(name##_to_predecrement, move, EA_PREDECREMENT, size);                                  \
     SOURCES(name##_to_displacement, move, EA_DISPLACEMENT, size);                                  \
+    SOURCES(name##_to_index, move, EA_INDEX, size);                                                \
     SOURCES(name##_to_other, move, EA_OTHER, size)
 
 #define MOVE_ROWS(line, modes, name)                                                               \
@@ -172,7 +173,7 @@ SPECIALISED void unlink_frame(struct cpu *cpu, unsigned op)
         ROW(line " rrr0 11ee eeee", modes, name##_to_postincrement),                               \
         ROW(line " rrr1 00ee eeee", modes, name##_to_predecrement),                                \
         ROW(line " rrr1 01ee eeee", modes, name##_to_displacement),                                \
-        ROW(line " rrr1 10ee eeee", modes, name##_to_other),                                       \
+        ROW(line " rrr1 10ee eeee", modes, name##_to_index),                                       \
         ROW(line " 00l1 11ee eeee", modes, name##_to_other)
 
 MOVES(move_byte, BYTE);

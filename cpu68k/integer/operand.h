@@ -8,7 +8,14 @@
 #include "cpu68k/integer/access.h"
 #include "cpu68k/mode.h"
 
-/* address.c: the modes of EA_OTHER. The second leaves the 68000's queue empty, for a jump. */
+enum {
+    INDEX_IS_LONG = 0x0800,
+    FULL_FORMAT = 0x0100,
+};
+
+/* address.c: the rarer modes. The last leaves the 68000's queue empty, for a jump. */
+uint32_t PER_MODEL(full_format_address)(struct cpu *cpu, uint32_t extension, uint32_t base,
+                                        uint32_t index);
 uint32_t PER_MODEL(other_address)(struct cpu *cpu, unsigned ea);
 uint32_t PER_MODEL(other_jump_address)(struct cpu *cpu, unsigned ea);
 
@@ -73,6 +80,19 @@ SPECIALISED uint32_t step_of(unsigned ea, uint32_t bytes)
     return bytes == BYTE && lower_register(ea) == 7 ? WORD : bytes;
 }
 
+SPECIALISED uint32_t indexed_address(struct cpu *cpu, uint32_t base, uint32_t extension)
+{
+    uint32_t index = cpu->r[extension >> 12];
+    if (!(extension & INDEX_IS_LONG))
+        index = sign_extend(index, WORD);
+    if (IS_68020) {
+        index <<= extension >> 9 & 3;
+        if (extension & FULL_FORMAT)
+            return PER_MODEL(full_format_address)(cpu, extension, base, index);
+    }
+    return base + index + sign_extend(extension, BYTE);
+}
+
 /* The address of a memory operand. Steps An. Charges only the extension words and indexing. */
 SPECIALISED uint32_t operand_address(struct cpu *cpu, unsigned ea, uint32_t bytes, enum mode form,
                                      enum undo_slot slot)
@@ -90,6 +110,9 @@ SPECIALISED uint32_t operand_address(struct cpu *cpu, unsigned ea, uint32_t byte
         return cpu->r[reg];
     case EA_DISPLACEMENT:
         return base + sign_extend(fetch_word(cpu), WORD);
+    case EA_INDEX:
+        idle(cpu, 2, 0);
+        return indexed_address(cpu, base, fetch_word(cpu));
     default:
         return PER_MODEL(other_address)(cpu, ea);
     }

@@ -54,6 +54,7 @@ extern const struct pattern PER_MODEL(arithmetic_patterns)[], PER_MODEL(atomic_p
     HANDLER(name##_postincrement, __VA_ARGS__, EA_POSTINCREMENT)                                   \
     HANDLER(name##_predecrement, __VA_ARGS__, EA_PREDECREMENT)                                     \
     HANDLER(name##_displacement, __VA_ARGS__, EA_DISPLACEMENT)                                     \
+    HANDLER(name##_index, __VA_ARGS__, EA_INDEX)                                                   \
     HANDLER(name##_other, __VA_ARGS__, EA_OTHER)
 #define SOURCE_HANDLERS(name, ...)                                                                 \
     DESTINATION_HANDLERS(name, __VA_ARGS__)                                                        \
@@ -61,7 +62,7 @@ extern const struct pattern PER_MODEL(arithmetic_patterns)[], PER_MODEL(atomic_p
 
 #define ALTERABLE_NAMES(name)                                                                      \
     name##_register, name##_indirect, name##_postincrement, name##_predecrement,                   \
-        name##_displacement, name##_other
+        name##_displacement, name##_index, name##_other
 #define DESTINATION_NAMES(name) ALTERABLE_NAMES(name), NULL
 #define SOURCE_NAMES(name)      ALTERABLE_NAMES(name), name##_immediate
 
@@ -87,8 +88,10 @@ extern const struct pattern PER_MODEL(arithmetic_patterns)[], PER_MODEL(atomic_p
 #define CONTROLS(name, ...)                                                                        \
     HANDLER(name##_indirect, __VA_ARGS__, EA_INDIRECT)                                             \
     HANDLER(name##_displacement, __VA_ARGS__, EA_DISPLACEMENT)                                     \
+    HANDLER(name##_index, __VA_ARGS__, EA_INDEX)                                                   \
     HANDLER(name##_other, __VA_ARGS__, EA_OTHER)                                                   \
-    VARIANTS(name, BY_FORM, NULL, name##_indirect, NULL, NULL, name##_displacement, name##_other)
+    VARIANTS(name, BY_FORM, NULL, name##_indirect, NULL, NULL, name##_displacement, name##_index,  \
+             name##_other)
 
 /* function(cpu, op, ..., size, form) */
 #define SIZED_SOURCES(name, ...)                                                                   \

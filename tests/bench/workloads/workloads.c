@@ -200,7 +200,9 @@ uint32_t sort(void)
 /* Unrolled far beyond the 68020's instruction cache, so that every longword misses it. */
 uint32_t hash(void)
 {
-    enum { WORDS = 16 };
+    enum {
+        WORDS = 16
+    };
     static uint32_t block[WORDS];
     uint32_t a = 1;
     uint32_t b = 2;
