@@ -21,6 +21,8 @@ if(HP9K_SANITIZE)
     set(CMAKE_C_FLAGS_RELEASE "-O1 -g1")
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
     add_link_options(-fsanitize=address,undefined)
+    # UBSan hides from GCC the ranges that this warning goes by. The plain build keeps it.
+    list(REMOVE_ITEM HP9K_WARNINGS -Wconversion)
 endif()
 if(HP9K_FUZZ)
     add_compile_options(-fsanitize=fuzzer-no-link)
