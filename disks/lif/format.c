@@ -49,7 +49,7 @@ bool lif_decode_header(struct lif_header *header, const uint8_t block[BLOCK_BYTE
     header->surfaces = has_geometry ? get_be32(block + HEADER_SURFACES) : 0;
     header->track_blocks = has_geometry ? get_be32(block + HEADER_TRACK_BLOCKS) : 0;
     return get_be16(block + HEADER_MAGIC) == MAGIC && header->directory_start > 0 &&
-           header->directory_blocks > 0;
+           header->directory_blocks > 0 && header->directory_blocks <= LIF_DIRECTORY_LIMIT;
 }
 
 void lif_encode_header(const struct lif_header *header, uint8_t block[BLOCK_BYTES])

@@ -16,6 +16,7 @@ enum {
     LIF_NAME_LENGTH = 10,
     LIF_DATE_BYTES = 6,
     LIF_ENTRY_BYTES = 32,
+    LIF_DIRECTORY_LIMIT = 65535, /* blocks; a header that claims more is damaged */
     LIF_ENTRIES_PER_BLOCK = BLOCK_BYTES / LIF_ENTRY_BYTES,
 };
 

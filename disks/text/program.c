@@ -151,6 +151,15 @@ static void notice_repeated_number(struct text *text, const char *name)
     }
 }
 
+static bool check_lengths(const struct text *text, const char *name, struct problem *problem)
+{
+    for (size_t i = 0; i < text->count; i++)
+        if (text->lines[i].length > TEXT_LINE_LIMIT)
+            return problem_set(problem, "%s:%u: the line is longer than the limit of %d characters", name,
+                               text->lines[i].number, TEXT_LINE_LIMIT);
+    return true;
+}
+
 bool program_tidy(struct text *text, const char *name, struct problem *problem)
 {
     bool any_numbered = false;
@@ -167,9 +176,9 @@ bool program_tidy(struct text *text, const char *name, struct problem *problem)
             rewrite(&text->lines[i], 0);
         qsort(text->lines, text->count, sizeof *text->lines, compare_lines);
         notice_repeated_number(text, name);
-    } else if (!give_numbers(text, name, problem)) {
-        text_free(text);
-        return false;
     }
-    return true;
+    if ((any_numbered || give_numbers(text, name, problem)) && check_lengths(text, name, problem))
+        return true;
+    text_free(text);
+    return false;
 }
