@@ -31,6 +31,7 @@ struct folder_disc {
     struct medium *memory;
     int folder;
     struct bytes twins;
+    struct twin last_purged; /* RE-SAVE writes a new file, purges the old and then renames */
 };
 
 static struct twin *twins_of(const struct folder_disc *disc, size_t *count)
@@ -149,7 +150,8 @@ static void name_for_host(const struct folder_disc *disc, const struct lif_entry
     const struct shown_name safe = lif_safe_name(entry);
     struct stat status;
 
-    snprintf(name, NAME_MAX + 1, "%s", safe.text);
+    snprintf(name, NAME_MAX + 1, "%s",
+             disc->last_purged.name[0] && has_name(&disc->last_purged.entry, entry->name) ? disc->last_purged.name : safe.text);
     for (unsigned n = 2; fstatat(disc->folder, name, &status, AT_SYMLINK_NOFOLLOW) == 0; n++)
         snprintf(name, NAME_MAX + 1, "%s.%u", safe.text, n);
 }
@@ -234,6 +236,7 @@ static bool follow_directory(struct folder_disc *disc, struct lif_volume *volume
             memmove(disc->twins.data + disc->twins.size, &twins[i], sizeof *twins);
             disc->twins.size += sizeof *twins;
         } else if (was_purged(volume, &twins[i])) {
+            disc->last_purged = twins[i];
             unlinkat(disc->folder, twins[i].name, 0);
         }
     }

@@ -324,21 +324,6 @@ void image_close(struct image *image)
     image->medium = NULL;
 }
 
-/* A drive would hand out zeros for a sector that the image lacks. */
-static void note_lost_sectors(struct image *image)
-{
-    struct lif_volume volume;
-    struct lif_entry entry;
-
-    if (image->damage.text[0] || lif_mount(&volume, image->medium) != LIF_OK)
-        return;
-    for (uint32_t cursor = 0;
-         image->bad_blocks.size && lif_next(&volume, &cursor, &entry) == LIF_OK;)
-        if (image_lost_blocks(image, entry.start, entry.blocks))
-            problem_set(&image->damage, "a damaged %s image: sectors of %s were not read well",
-                        image->container, lif_show(entry.name, LIF_NAME_LENGTH).text);
-}
-
 struct medium *image_open(const char *path, enum image_access access, struct problem *problem)
 {
     struct image image;
@@ -346,13 +331,14 @@ struct medium *image_open(const char *path, enum image_access access, struct pro
 
     if (!image_examine(&image, path, access, problem))
         return NULL;
-    note_lost_sectors(&image);
     if (image.not_lif.text[0] && !image.is_blank) {
         problem_set(problem, "%s: %s", path, image.not_lif.text);
     } else if (image.damage.text[0]) {
         problem_set(problem, "%s: %s; `hp9k disc convert` makes a usable copy of what is left",
                     path, image.damage.text);
     } else {
+        if (image.bad_blocks.size)
+            memory_disc_spoil(image.medium, &image.bad_blocks);
         medium = image.medium;
         image.medium = NULL;
     }

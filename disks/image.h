@@ -20,7 +20,8 @@ enum image_access {
 };
 
 /* A disc for a drive: a sound LIF volume, or a blank disc. Returns null, and says what the file
- * is instead, for anything truncated or foreign, and for one that another process is writing. */
+ * is instead, for anything truncated or foreign, and for one that another process is writing.
+ * The sectors that a track image lacks are bad sectors of the disc. */
 struct medium *image_open(const char *path, enum image_access access, struct problem *problem);
 
 /* Whether the file is meant as a disc image rather than a program, sound or not. */

@@ -2,7 +2,7 @@
  *
  * Emulated drives, the LIF code and the disc tools all read and write through this. Behind it
  * stands an image file, a piece of memory or, in the firmware, a drive. Freestanding.
- * Not modelled: interleave, bad sectors and anything else below the level of blocks.
+ * Not modelled: interleave, and anything else below the level of blocks.
  */
 #pragma once
 
@@ -35,7 +35,7 @@ static inline bool medium_holds(const struct medium *medium, uint32_t block, uin
     return block <= medium->blocks && count <= medium->blocks - block;
 }
 
-/* False for blocks beyond the disc, or if the host fails. */
+/* False for blocks beyond the disc, for bad ones, or if the host fails. */
 static inline bool medium_read(struct medium *medium, uint32_t block, uint32_t count, uint8_t *data)
 {
     return medium_holds(medium, block, count) && medium->ops->read(medium, block, count, data);

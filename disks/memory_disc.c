@@ -8,6 +8,7 @@
 struct memory_disc {
     struct medium medium;
     struct bytes contents;
+    struct bytes bad_blocks;
 };
 
 static struct bytes *contents_of(struct medium *medium)
@@ -18,9 +19,13 @@ static struct bytes *contents_of(struct medium *medium)
 static bool read_blocks(struct medium *medium, uint32_t block, uint32_t count, uint8_t *data)
 {
     const struct bytes *contents = contents_of(medium);
+    const struct bytes *bad = &((struct memory_disc *)medium)->bad_blocks;
     const size_t offset = (size_t)block * BLOCK_BYTES;
     const size_t size = (size_t)count * BLOCK_BYTES;
 
+    for (size_t i = block; i < bad->size && i - block < count; i++)
+        if (bad->data[i])
+            return false;
     memset(data, 0, size);
     if (offset < contents->size)
         memcpy(data, contents->data + offset,
@@ -48,6 +53,7 @@ static bool format(struct medium *medium, uint32_t blocks)
 static void close_disc(struct medium *medium)
 {
     bytes_free(contents_of(medium));
+    bytes_free(&((struct memory_disc *)medium)->bad_blocks);
     free(medium);
 }
 
@@ -81,4 +87,10 @@ struct medium *memory_disc_new_lif(uint32_t blocks)
 const struct bytes *memory_disc_contents(const struct medium *medium)
 {
     return &((const struct memory_disc *)medium)->contents;
+}
+
+void memory_disc_spoil(struct medium *medium, struct bytes *bad_blocks)
+{
+    ((struct memory_disc *)medium)->bad_blocks = *bad_blocks;
+    *bad_blocks = (struct bytes){0};
 }

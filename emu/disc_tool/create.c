@@ -95,9 +95,8 @@ int disc_new(const struct disc_arguments *arguments)
     return written ? EXIT_DONE : EXIT_BAD_CALL;
 }
 
-static bool report_losses(const char *path, const struct image *image, uint32_t stored)
+static void report_losses(const char *path, const struct image *image, uint32_t used)
 {
-    const uint32_t used = stored < image->medium->blocks ? stored : image->medium->blocks;
     const uint32_t lost = image->bad_blocks.size ? image_lost_blocks(image, 0, used) : 0;
 
     if (image->damage.text[0])
@@ -106,7 +105,6 @@ static bool report_losses(const char *path, const struct image *image, uint32_t 
         complain("%s: %u blocks are missing or were not read well; `hp9k disc check` tells in "
                  "which files",
                  path, lost);
-    return image->damage.text[0] || lost;
 }
 
 int disc_convert(const struct disc_arguments *arguments)
@@ -132,10 +130,13 @@ int disc_convert(const struct disc_arguments *arguments)
         complain("%s: %s", from, image.not_lif.text);
 
     const uint32_t stored = lif_blocks_for((uint32_t)image.stored_bytes);
-    const bool has_faults = is_usable && report_losses(from, &image, stored);
-    const bool is_padded = image.damage.text[0] && image.medium->blocks > stored;
+    const uint32_t used = stored < image.medium->blocks ? stored : image.medium->blocks;
+    const bool has_faults = image.damage.text[0];
+    const bool is_padded = has_faults && image.medium->blocks > stored;
     const bool written = is_usable && write_blocks(arguments, to, image.medium,
                                                    is_padded ? image.medium->blocks : stored);
+    if (written)
+        report_losses(from, &image, used);
     image_close(&image);
     return !written ? EXIT_BAD_CALL : has_faults ? EXIT_FAULTS_FOUND : EXIT_DONE;
 }

@@ -205,7 +205,8 @@ class Containers(DiscTest):
         for contents in (teledisk(tracks), imagedisk(tracks)):
             self.write("in", contents)
             self.assertIn("TEXT: 1 of its 3 blocks", self.hp9k("disc", "check", "in", status=1).stdout)
-            self.assert_refused("sectors of TEXT", "run", "--disc", "702=in")
+            done = self.run_basic('ASSIGN @F TO "REC1"\nASSIGN @F TO "TEXT"\nENTER @F;A$\nEND', "--disc", "702=in", status=1)
+            self.assertIn("ERROR 88 IN 30", done.stderr)
             self.assert_refused("truncated", "run", "--disc", f"702={self.write('in', contents[:-2000])}")
 
     def test_a_container_is_a_write_protected_disc(self):
@@ -248,11 +249,11 @@ class OtherTools(DiscTest):
             self.hp9k("disc", "convert", kind, "out.raw", "--force")
             self.assertEqual((self.folder / "out.raw").read_bytes(), raw.read_bytes())
 
-    @unittest.skipUnless(shutil.which("lifget"), "lifutils is not installed")
+    @unittest.skipUnless(shutil.which("lifutils"), "lifutils is not installed")
     def test_lifutils_reads_what_put_wrote(self):
         self.hp9k("disc", "new", "new.lif")
         self.hp9k("disc", "put", "new.lif", self.write("a", "one\nthree\n"), "NOTE")
-        subprocess.run(["lifget", "new.lif", "NOTE", "got"], check=True, cwd=self.folder)
+        subprocess.run(["lifutils", "lifget", "new.lif", "NOTE", "got"], check=True, cwd=self.folder)
         self.assertIn(b"\0\3one \0\5three \xff\xff", (self.folder / "got").read_bytes())
         self.hp9k("disc", "put", "new.lif", "got", "AGAIN")
         self.assertEqual(self.hp9k("disc", "get", "new.lif", "AGAIN").stdout, "one\nthree\n")
@@ -261,5 +262,5 @@ class OtherTools(DiscTest):
     def test_a_real_teledisk_image(self):
         folder = Path(os.environ["HP9K_HP85DISK"]) / "lif"
         expected = (folder / "85-SS80.LIF").read_bytes()
-        self.hp9k("disc", "check", folder / "85-SS80.TD0")
-        self.assertEqual(self.converted((folder / "85-SS80.TD0").read_bytes(), status=1)[: len(expected)], expected)
+        self.assertIn("OPER: 1 of its 112", self.hp9k("disc", "check", folder / "85-SS80.TD0", status=1).stdout)
+        self.assertEqual(self.converted((folder / "85-SS80.TD0").read_bytes())[: len(expected)], expected)

@@ -72,13 +72,13 @@ class HostFolder(VolumeTest):
         self.output("""
             ASSIGN @F TO "log.csv";FORMAT ON,APPEND,EOL CHR$(10)
             FOR I=1 TO 1000
-            OUTPUT @F USING "K,A,K";I,",",I*I
+            OUTPUT @F USING "K,A,K";I,",",I*7
             NEXT I
             CREATE "cut",1
             ASSIGN @F TO "cut";FORMAT ON
             OUTPUT @F;RPT$("x",9000);
             OUTPUT @F,3;"y";END""")
-        self.assertEqual(self.read("log.csv").decode(), "old\n" + "".join(f"{i},{i * i}\n" for i in range(1, 1001)))
+        self.assertEqual(self.read("log.csv").decode(), "old\n" + "".join(f"{i},{i * 7}\n" for i in range(1, 1001)))
         self.assertEqual(self.read("cut"), b"xxy")
 
     def test_typed_files_grow(self):
@@ -199,7 +199,7 @@ class Images(VolumeTest):
 
     def test_an_empty_file_is_a_disc_to_initialize(self):
         self.write("new.lif", b"")
-        self.assertEqual(self.errors('CAT\nINITIALIZE ":,702"\nSAVE "S"', "--disc", "702=new.lif"), [78])
+        self.assertEqual(self.errors('CAT;NAMES\nINITIALIZE ":,702"\nSAVE "S"', "--disc", "702=new.lif"), [78])
         self.assertEqual(self.hp9k("list", "new.lif:S").stdout, self.read("program.bas").decode())
 
     def test_re_store_that_is_cut_off_leaves_a_whole_file(self):
