@@ -33,6 +33,10 @@ class DiscTest(Hp9kTest):
             image[at : at + len(data)] = data
         return self.write("bad.lif", bytes(image)).name
 
+    def converted(self, contents, status=0):
+        self.hp9k("disc", "convert", self.write("in", contents), "out", "--force", status=status)
+        return (self.folder / "out").read_bytes()
+
     def assert_refused(self, words, *arguments):
         self.assertIn(words, self.hp9k(*arguments, status=2).stderr)
 
@@ -171,10 +175,6 @@ class Damage(DiscTest):
 
 
 class Containers(DiscTest):
-    def converted(self, contents, status=0):
-        self.hp9k("disc", "convert", self.write("in", contents), "out", "--force", status=status)
-        return (self.folder / "out").read_bytes()
-
     def test_each_sector_size_and_container(self):
         for size, sectors, first in ((256, 16, 0), (512, 9, 1), (1024, 5, 1)):
             raw = self.raw[: size * sectors * 2 * 4]

@@ -1,0 +1,11 @@
+10 ! LOADSUB keeps the spacing of lines, and LOADSUB FROM follows calls, as in BASIC 5.1
+20 STORE "LIB"
+30 END
+40 SUB A
+50 GOTO 60
+60 B
+70 SUBEND
+80 SUB B
+90 SUBEND
+100 SUB Unused
+110 SUBEND
