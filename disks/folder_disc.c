@@ -31,7 +31,7 @@ struct folder_disc {
     struct medium *memory;
     int folder;
     struct bytes twins;
-    struct twin last_purged; /* RE-SAVE writes a new file, purges the old and then renames */
+    struct twin former; /* the last to lose its name: RE-SAVE gives that to a new file */
 };
 
 static struct twin *twins_of(const struct folder_disc *disc, size_t *count)
@@ -151,9 +151,16 @@ static void name_for_host(const struct folder_disc *disc, const struct lif_entry
     struct stat status;
 
     snprintf(name, NAME_MAX + 1, "%s",
-             disc->last_purged.name[0] && has_name(&disc->last_purged.entry, entry->name) ? disc->last_purged.name : safe.text);
+             disc->former.name[0] && has_name(&disc->former.entry, entry->name) ? disc->former.name
+                                                                                : safe.text);
     for (unsigned n = 2; fstatat(disc->folder, name, &status, AT_SYMLINK_NOFOLLOW) == 0; n++)
         snprintf(name, NAME_MAX + 1, "%s.%u", safe.text, n);
+}
+
+/* Whether the host calls it something else, such as NAME.bas. */
+static bool has_own_name(const struct twin *twin)
+{
+    return strcmp(twin->name, lif_safe_name(&twin->entry).text) != 0;
 }
 
 /* An unseen twin by name or, for a file that was renamed, by its place. */
@@ -191,6 +198,8 @@ static bool follow_entry(struct folder_disc *disc, struct lif_volume *volume,
     }
     if (!has_name(&twin->entry, entry->name)) {
         name_for_host(disc, entry, name);
+        if (has_own_name(twin))
+            disc->former = *twin;
         if (rename_keeping_existing(disc->folder, twin->name, disc->folder, name))
             memcpy(twin->name, name, sizeof name);
     }
@@ -236,7 +245,8 @@ static bool follow_directory(struct folder_disc *disc, struct lif_volume *volume
             memmove(disc->twins.data + disc->twins.size, &twins[i], sizeof *twins);
             disc->twins.size += sizeof *twins;
         } else if (was_purged(volume, &twins[i])) {
-            disc->last_purged = twins[i];
+            if (has_own_name(&twins[i]))
+                disc->former = twins[i];
             unlinkat(disc->folder, twins[i].name, 0);
         }
     }

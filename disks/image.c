@@ -305,6 +305,21 @@ bool image_examine(struct image *image, const char *path, enum image_access acce
     return true;
 }
 
+bool image_mount(const struct image *image, struct lif_volume *volume, struct problem *problem)
+{
+    struct lif_header *header = &volume->header;
+    const uint32_t stored = stored_blocks(image);
+
+    if (image->not_lif.text[0])
+        return problem_set(problem, "%s", image->not_lif.text);
+    if (!disc_mount(volume, image->medium, problem))
+        return false;
+    if (image->damage.text[0] && lif_first_data_block(volume) > stored)
+        header->directory_blocks =
+            stored > header->directory_start ? stored - header->directory_start : 0;
+    return true;
+}
+
 uint32_t image_lost_blocks(const struct image *image, uint32_t block, uint32_t count)
 {
     const uint32_t whole_blocks = (uint32_t)(image->stored_bytes / BLOCK_BYTES);

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "disks/bytes.h"
-#include "disks/medium.h"
+#include "disks/lif/volume.h"
 
 enum {
     IMAGE_LIMIT = 2047 * 1024 * 1024
@@ -40,6 +40,8 @@ struct image {
 
 bool image_examine(struct image *image, const char *path, enum image_access access,
                    struct problem *problem);
+/* Mounts what there is of the volume: its directory ends where the image does. */
+bool image_mount(const struct image *image, struct lif_volume *volume, struct problem *problem);
 /* How many of these blocks are beyond the end of the image or were not read well. */
 uint32_t image_lost_blocks(const struct image *image, uint32_t block, uint32_t count);
 void image_close(struct image *image);

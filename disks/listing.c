@@ -96,9 +96,7 @@ static bool get_named(struct image *image, const char *name, struct lif_file *fi
     struct lif_volume volume;
     struct lif_entry entry;
 
-    if (image->not_lif.text[0])
-        return problem_set(problem, "%s", image->not_lif.text);
-    if (!disc_mount(&volume, image->medium, problem) || !disc_find(&volume, name, &entry, problem))
+    if (!image_mount(image, &volume, problem) || !disc_find(&volume, name, &entry, problem))
         return false;
     if (image_lost_blocks(image, entry.start, entry.blocks))
         return problem_set(problem,

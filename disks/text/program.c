@@ -155,8 +155,8 @@ static bool check_lengths(const struct text *text, const char *name, struct prob
 {
     for (size_t i = 0; i < text->count; i++)
         if (text->lines[i].length > TEXT_LINE_LIMIT)
-            return problem_set(problem, "%s:%u: the line is longer than the limit of %d characters", name,
-                               text->lines[i].number, TEXT_LINE_LIMIT);
+            return problem_set(problem, "%s:%u: the line is longer than the limit of %d characters",
+                               name, text->lines[i].number, TEXT_LINE_LIMIT);
     return true;
 }
 

@@ -144,8 +144,7 @@ static bool open_disc(struct open_disc *disc, const char *path, enum image_acces
 
     if (!image_examine(&disc->image, path, access, &problem))
         return complain("%s", problem.text);
-    problem = disc->image.not_lif;
-    if (!problem.text[0] && disc_mount(&disc->volume, disc->image.medium, &problem))
+    if (image_mount(&disc->image, &disc->volume, &problem))
         return true;
     image_close(&disc->image);
     return complain("%s: %s", path, problem.text);

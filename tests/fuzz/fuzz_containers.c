@@ -1,4 +1,5 @@
-/* Teledisk, ImageDisk and zip files. Seed it with a small one of each, and with a packed Teledisk. */
+/* Teledisk, ImageDisk and zip files. Seed it with a small one of each, and with a packed Teledisk.
+ */
 #include "disks/image.h"
 #include "tests/fuzz/memory_file.h"
 

@@ -8,7 +8,9 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-enum { LARGEST_READ = 64 }; /* blocks */
+enum {
+    LARGEST_READ = 64
+}; /* blocks */
 
 static void ignore_fault(void *context, const char *name, const char *fault)
 {
@@ -63,7 +65,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     if (!image_examine(&image, memory_file(data, size), IMAGE_READ, &problem))
         return 0;
-    if (lif_mount(&volume, image.medium) == LIF_OK) {
+    if (image_mount(&image, &volume, &problem)) {
         disc_check_volume(&image, &volume, ignore_fault, NULL);
         read_files(&volume);
         place_file(&volume);

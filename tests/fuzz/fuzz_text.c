@@ -15,7 +15,8 @@ static void read_as_program(const uint8_t *data, size_t size, enum text_encoding
     if (!text_decode(&text, "input", data, size, encoding, &problem) ||
         !program_tidy(&text, "input", &problem))
         return;
-    for (const struct text_line *line = text.lines; text.count && line < text.lines + text.count; line++) {
+    for (const struct text_line *line = text.lines; text.count && line < text.lines + text.count;
+         line++) {
         const size_t column = program_source_column(line, line->length / 2);
 
         if (line->length == 0 || line->length > TEXT_LINE_LIMIT || line->number == 0 ||

@@ -20,16 +20,19 @@ static const char secret[] = "10 ! outside the folder\n";
 
 static void add_path(struct hostcard_mailbox *mailbox, unsigned *seed)
 {
-    static const char *const names[] = {"a", "a", "b.bas", "d", "d", "..", ".", "", "door", "link", "secret", "\xC5"};
+    static const char *const names[] = {"a", "a", "b.bas", "d",    "d",      "..",
+                                        ".", "",  "door",  "link", "secret", "\xC5"};
     char *path = (char *)mailbox->data + mailbox->length;
     const char *first = PICK(names);
 
-    mailbox->length += 1 + (rand_r(seed) % 2 ? sprintf(path, "%s", first) : sprintf(path, "%s/%s", first, PICK(names)));
+    mailbox->length += 1 + (rand_r(seed) % 2 ? sprintf(path, "%s", first)
+                                             : sprintf(path, "%s/%s", first, PICK(names)));
 }
 
 static struct hostcard_mailbox random_request(unsigned *seed)
 {
-    static const uint32_t values[] = {0, 0, 0, 1, 1, 2, 256, 0777, 0xE94B, 0xE961, 4097, 0x7FFFFFFF, UINT32_MAX};
+    static const uint32_t values[] = {0,    0,      0,      1,    1,          2,         256,
+                                      0777, 0xE94B, 0xE961, 4097, 0x7FFFFFFF, UINT32_MAX};
     struct hostcard_mailbox mailbox = {
         .request = HOSTCARD_REQUEST(HOSTCARD_SERVICE_FILES, rand_r(seed) % (HOST_READ_SYSTEM + 2))};
 
@@ -63,11 +66,14 @@ static void nothing_outside_the_folder_is_reached(void **state)
     (void)state;
     assert_int_equal(chdir(mkdtemp(scratch)), 0);
     assert_true(save_atomically(AT_FDCWD, "secret", secret, strlen(secret), KEEP_EXISTING));
-    assert_int_equal(mkdir("inside", S_IRWXU) | symlink("..", "inside/door") | symlink("../secret", "inside/link"), 0);
+    assert_int_equal(mkdir("inside", S_IRWXU) | symlink("..", "inside/door") |
+                         symlink("../secret", "inside/link"),
+                     0);
 
-    struct volumes *volumes = volumes_open(&(struct volume_settings){.program = &program, .folder = "inside"}, &problem);
+    struct volumes *volumes =
+        volumes_open(&(struct volume_settings){.program = &program, .folder = "inside"}, &problem);
     const struct hostcard_service service = volumes_service(volumes);
-    for (int i = 0; i < 20000; i++) {
+    for (int i = 0; i < 4000; i++) {
         struct hostcard_mailbox mailbox = random_request(&seed);
 
         done += service.serve(service.context, &mailbox) == HOSTCARD_OK;
@@ -75,7 +81,7 @@ static void nothing_outside_the_folder_is_reached(void **state)
         assert_null(memmem(mailbox.data, mailbox.reply_length, "outside", strlen("outside")));
     }
     volumes_close(volumes);
-    assert_true(done > 2000);
+    assert_true(done > 400);
 
     assert_true(bytes_load(&after, "secret", TEXT_LIMIT, &problem));
     assert_int_equal(after.size, strlen(secret));

@@ -11,7 +11,13 @@
 #include "disks/check.h"
 #include "disks/memory_disc.h"
 
-enum { BLOCKS = 320, NAMES = 30, LARGEST_FILE = 24, ABSENT = 0, NEVER = -1 };
+enum {
+    BLOCKS = 320,
+    NAMES = 30,
+    LARGEST_FILE = 24,
+    ABSENT = 0,
+    NEVER = -1
+};
 
 /* Lets only so many blocks through. */
 struct failing_disc {
@@ -29,8 +35,9 @@ static bool write_blocks(struct medium *medium, uint32_t block, uint32_t count, 
 {
     struct failing_disc *disc = (struct failing_disc *)medium;
 
-    for (uint32_t i = 0; i < count; i++, disc->writes_left -= disc->writes_left > 0)
-        if (disc->writes_left == 0 || !medium_write(disc->inner, block + i, 1, data + i * BLOCK_BYTES))
+    for (uint32_t i = 0; i<count; i++, disc->writes_left -= disc->writes_left> 0)
+        if (disc->writes_left == 0 ||
+            !medium_write(disc->inner, block + i, 1, data + i * BLOCK_BYTES))
             return false;
     return true;
 }
@@ -98,7 +105,8 @@ static void fail_on_fault(void *context, const char *name, const char *fault)
 
 static void files_stay_whole_whenever_the_disc_stops(void **state)
 {
-    struct failing_disc disc = {{&failing_ops, BLOCKS, BLOCK_BYTES, false}, memory_disc_new_lif(BLOCKS), NEVER};
+    struct failing_disc disc = {
+        {&failing_ops, BLOCKS, BLOCK_BYTES, false}, memory_disc_new_lif(BLOCKS), NEVER};
     const struct image image = {.medium = disc.inner, .stored_bytes = BLOCKS * BLOCK_BYTES};
     uint8_t expected[NAMES] = {ABSENT};
     struct lif_volume volume;
