@@ -13,6 +13,8 @@ enum {
     MANTISSA_LIMBS = 5, /* 53 bits at any offset in a limb */
     MAX_LIMBS = 100,
     MAX_GROUPS = 78, /* of the whole part of MAXREAL */
+    LONG_DIGITS = 9,
+    EXACT_POWER = 22,
     MAX_POINT = 309,
     MIN_POINT = -307,
     POINT_LIMIT = 100000, /* keeps absurd exponents from overflowing an int */
@@ -70,63 +72,71 @@ static uint16_t divide_limbs(struct limbs *n, uint16_t divisor)
 struct expansion {
     int places, max_digits;
     int point;
-    int count;
-    char digits[DECIMAL_MAX_DIGITS + GROUP_DIGITS];
+    int kept;    /* known once there is a digit */
+    char *first; /* significant, or null while all were zeros */
+    char *end;
+    char digits[DECIMAL_MAX_DIGITS + 2 * GROUP_DIGITS];
 };
 
-static int digits_kept(const struct expansion *e)
+#define TEN_PAIRS(tens)                                                                            \
+    tens "0" tens "1" tens "2" tens "3" tens "4" tens "5" tens "6" tens "7" tens "8" tens "9"
+
+static inline char *spell_pair(char *text, uint16_t pair)
 {
-    const int to_place = e->point + e->places;
-    return to_place < e->max_digits ? to_place : e->max_digits;
+    static const char pairs[] = TEN_PAIRS("0") TEN_PAIRS("1") TEN_PAIRS("2") TEN_PAIRS("3")
+        TEN_PAIRS("4") TEN_PAIRS("5") TEN_PAIRS("6") TEN_PAIRS("7") TEN_PAIRS("8") TEN_PAIRS("9");
+    const char *const digits = pairs + (int16_t)(pair + pair);
+    *text++ = digits[0];
+    *text++ = digits[1];
+    return text;
 }
 
-static inline void spell_pair(char *text, uint16_t pair)
+/* Returns whether more digits are wanted. */
+static inline bool append_group(struct expansion *e, uint16_t group)
 {
-    const uint16_t tens = (uint16_t)(pair * 103U) >> 10; /* a tenth, for any value below 100 */
-    text[0] = (char)('0' + tens);
-    text[1] = (char)('0' + pair - tens * 10);
-}
-
-static void append_group(struct expansion *e, uint16_t group)
-{
-    char text[GROUP_DIGITS];
     const struct word_division pairs = divide_words(group, 100);
-    spell_pair(text, pairs.quotient);
-    spell_pair(text + 2, pairs.remainder);
-
-    const char *digit = text;
-    for (; e->count == 0 && digit != text + GROUP_DIGITS && *digit == '0'; digit++)
-        e->point--;
-    char *next = e->digits + e->count;
-    while (digit != text + GROUP_DIGITS)
-        *next++ = *digit++;
-    e->count = (int)(next - e->digits);
+    e->end = spell_pair(spell_pair(e->end, pairs.quotient), pairs.remainder);
+    if (!e->first) {
+        const int zeros = (group < 1000) + (group < 100) + (group < 10);
+        e->first = e->digits + zeros;
+        e->point -= zeros;
+        e->kept = e->point + e->places < e->max_digits ? e->point + e->places : e->max_digits;
+    }
+    return e->end - e->first <= e->kept;
 }
 
-static void expand_whole(struct expansion *e, struct limbs whole)
+static bool expand_whole(struct expansion *e, struct limbs whole)
 {
     uint16_t groups[MAX_GROUPS];
-    int count = 0;
+    uint16_t *group = groups;
     trim_limbs(&whole);
-    while (whole.end != whole.low)
-        groups[count++] = divide_limbs(&whole, GROUP);
-    e->point = count * GROUP_DIGITS;
-    while (count > 0 && e->count <= digits_kept(e))
-        append_group(e, groups[--count]);
+    while (whole.end - whole.low > 1 || (whole.end != whole.low && *whole.low >= GROUP))
+        *group++ = divide_limbs(&whole, GROUP);
+    if (whole.end != whole.low)
+        *group++ = *whole.low;
+    e->point = (int)(group - groups) * GROUP_DIGITS;
+    while (group != groups) {
+        if (!append_group(e, *--group))
+            return false;
+    }
+    return true;
 }
 
 /* The binary point is below the limb at `units`; those from fraction.end up to it are zero. */
 static void expand_fraction(struct expansion *e, struct limbs fraction, const uint16_t *units)
 {
-    while (e->count <= digits_kept(e)) {
+    for (;;) {
         while (fraction.low != fraction.end && *fraction.low == 0)
             fraction.low++;
         if (fraction.low == fraction.end)
             return;
-        if (fraction.end == units) {
-            append_group(e, multiply_limbs(fraction, GROUP, 0));
+        const uint16_t carry = multiply_limbs(fraction, GROUP, 0);
+        if (fraction.end == units && (carry != 0 || e->first)) {
+            if (!append_group(e, carry))
+                return;
         } else {
-            grow_limbs(&fraction, GROUP, 0);
+            if (carry != 0)
+                *fraction.end++ = carry;
             e->point -= GROUP_DIGITS;
         }
     }
@@ -137,7 +147,7 @@ static void expand(struct expansion *e, double value)
     uint16_t store[MAX_LIMBS];
     const int lowest_bit = double_exponent(value) - 52;
     const int shift = (int)((unsigned)lowest_bit % 16);
-    const int lowest_limb = (lowest_bit - shift) / 16;
+    const int lowest_limb = lowest_bit >> 4;
     uint16_t *const units = store + (lowest_limb < 0 ? -lowest_limb : 0);
     uint16_t *const low = units + lowest_limb;
     uint16_t *const end = low + MANTISSA_LIMBS;
@@ -147,35 +157,34 @@ static void expand(struct expansion *e, double value)
     const uint64_t mantissa = double_mantissa(value);
     const uint32_t high_half = (uint32_t)(mantissa >> 32);
     const uint32_t low_half = (uint32_t)mantissa;
-    const uint32_t middle = high_half << 16 | low_half >> 16;
-    low[0] = (uint16_t)(low_half << shift);
-    low[1] = (uint16_t)(low_half << shift >> 16);
-    low[2] = (uint16_t)(middle << shift >> 16);
-    low[3] = (uint16_t)(high_half << shift >> 16);
-    low[4] = (uint16_t)(high_half >> 16 << shift >> 16);
+    low[0] = (uint16_t)low_half;
+    low[1] = (uint16_t)(low_half >> 16);
+    low[2] = (uint16_t)high_half;
+    low[3] = (uint16_t)(high_half >> 16);
+    low[4] = multiply_limbs((struct limbs){low, end - 1}, (uint16_t)(1U << shift), 0);
 
-    if (units < end)
-        expand_whole(e, (struct limbs){units, end});
-    expand_fraction(e, (struct limbs){store, units < end ? units : end}, units);
+    if (units >= end || expand_whole(e, (struct limbs){units, end}))
+        expand_fraction(e, (struct limbs){store, units < end ? units : end}, units);
 }
 
 static void round_expansion(struct decimal *number, const struct expansion *e)
 {
-    const int kept = digits_kept(e);
-    if (kept < 0)
+    if (e->kept < 0)
         return;
-    const bool up = e->count > kept && e->digits[kept] >= '5';
+    const bool too_long = e->end - e->first > e->kept;
+    const bool up = too_long && e->first[e->kept] >= '5';
     const char dropped = up ? '9' : '0';
-    int count = e->count < kept ? e->count : kept;
-    while (count > 0 && e->digits[count - 1] == dropped)
-        count--;
+    const char *end = too_long ? e->first + e->kept : e->end;
+    while (end != e->first && end[-1] == dropped)
+        end--;
 
-    if (count > 0) {
-        for (int i = 0; i < count; i++)
-            number->digits[i] = e->digits[i];
+    if (end != e->first) {
+        char *next = number->digits;
+        for (const char *digit = e->first; digit != end;)
+            *next++ = *digit++;
         if (up)
-            number->digits[count - 1]++;
-        number->count = count;
+            next[-1]++;
+        number->count = (int)(end - e->first);
         number->point = e->point;
     } else if (up) {
         number->digits[0] = '1';
@@ -197,7 +206,9 @@ void decimal_round_places(struct decimal *number, double value, int places, int 
     e.places = places;
     e.max_digits = max_digits < DECIMAL_MAX_DIGITS ? max_digits : DECIMAL_MAX_DIGITS;
     e.point = 0;
-    e.count = 0;
+    e.kept = 0;
+    e.first = NULL;
+    e.end = e.digits;
     expand(&e, value);
     round_expansion(number, &e);
 }
@@ -255,10 +266,26 @@ static double round_limbs(struct limbs n, int power, bool inexact)
     return double_pack(mantissa | (inexact ? 1U : 0U), power);
 }
 
+/* With few digits and a small power of ten both are exact doubles, and one operation rounds. */
+static double short_magnitude(const struct decimal *number, int power)
+{
+    static const double powers[EXACT_POWER + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                   1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                   1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    int32_t whole = 0;
+    for (const char *digit = number->digits, *end = digit + number->count; digit != end; digit++)
+        whole = whole * 10 + (*digit - '0');
+    if (power == 0)
+        return whole;
+    return power < 0 ? whole / powers[-power] : whole * powers[power];
+}
+
 static double magnitude(const struct decimal *number)
 {
     uint16_t store[MAX_LIMBS];
     int power = number->point - number->count;
+    if (number->count <= LONG_DIGITS && power >= -EXACT_POWER && power <= EXACT_POWER)
+        return short_magnitude(number, power);
 
     /* Each division by a group takes less than one limb off the quotient. */
     const int spare =

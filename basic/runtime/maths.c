@@ -110,12 +110,37 @@ double maths_scale(double x, int power)
                             ((uint64_t)((uint32_t)power << HIGH_FRACTION_BITS) << 32));
 }
 
+/* For numbers that lie wholly in their high halves, as everyday whole numbers do. Gives the high
+ * half of the size of the remainder, which must not be too small for a double. */
+static inline uint32_t short_remainder(uint32_t x, uint32_t y, int16_t steps)
+{
+    const uint32_t divisor = (y & DOUBLE_FRACTION) | DOUBLE_HIDDEN_BIT;
+    uint32_t rest = (x & DOUBLE_FRACTION) | DOUBLE_HIDDEN_BIT;
+    for (;;) {
+        if (rest >= divisor)
+            rest -= divisor;
+        if (--steps < 0)
+            break;
+        rest += rest;
+    }
+    if (rest == 0)
+        return 0;
+    uint32_t exponent = y & DOUBLE_EXPONENT;
+    for (; rest < DOUBLE_HIDDEN_BIT; exponent -= DOUBLE_HIDDEN_BIT)
+        rest += rest;
+    return exponent + rest - DOUBLE_HIDDEN_BIT;
+}
+
 double maths_remainder(double x, double y)
 {
     const int exponent = double_exponent(y);
     int steps = double_exponent(x) - exponent;
     if (steps < 0)
         return x;
+    if ((uint32_t)(double_bits(x) | double_bits(y)) == 0 && exponent >= 0) {
+        const uint32_t size = short_remainder(double_high(x), double_high(y), (int16_t)steps);
+        return double_from_bits((uint64_t)(size | (double_high(x) & DOUBLE_SIGN)) << 32);
+    }
     const uint64_t divisor = double_mantissa(y);
     uint64_t rest = double_mantissa(x);
     for (;;) {

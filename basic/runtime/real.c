@@ -16,13 +16,16 @@ _Noreturn void real_zero_divisor(void)
 
 int16_t real_to_integer(double x)
 {
-    const int exponent = double_exponent(x);
+    /* All in the high half and in words, since subscripts and counts come this way. */
+    const uint32_t high = double_high(x);
+    const int16_t exponent =
+        (int16_t)(((uint16_t)(high >> 16) >> 4 & 0x7ff) - DOUBLE_EXPONENT_BIAS);
     if (exponent < -1)
         return 0;
     if (exponent <= 15) {
-        const uint32_t halves = (uint32_t)(double_mantissa(x) >> 32) >> (19 - exponent);
+        const uint32_t halves = ((high & DOUBLE_FRACTION) | DOUBLE_HIDDEN_BIT) >> (19 - exponent);
         const int32_t size = (int32_t)((halves + 1) >> 1);
-        const int32_t result = (double_high(x) & DOUBLE_SIGN) ? -size : size;
+        const int32_t result = (int32_t)high < 0 ? -size : size;
         if (result == (int16_t)result)
             return (int16_t)result;
     }

@@ -124,6 +124,7 @@ static void whole_parts_and_roots_are_exact(void **state)
         expect(*state, ROUTINE_TRUNC, x, 0, trunc(x), ERR_NONE);
         expect(*state, ROUTINE_ROUND, x, 0, round(x), ERR_NONE);
         expect(*state, ROUTINE_REMAINDER, x, y, fmod(x, y), ERR_NONE);
+        expect(*state, ROUTINE_REMAINDER, round(x), 1 + i, fmod(round(x), 1 + i), ERR_NONE);
         expect(*state, ROUTINE_SQRT, fabs(x), 0, sqrt(fabs(x)), ERR_NONE);
     }
 }
