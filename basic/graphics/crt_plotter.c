@@ -3,6 +3,7 @@
 #include "basic/graphics/colour.h"
 #include "basic/graphics/fill.h"
 #include "basic/graphics/raster.h"
+#include "basic/runtime/pace.h"
 
 enum {
     GDUS_PER_STRETCH = 5,
@@ -55,6 +56,10 @@ void crt_show_echo(struct point point)
 
 static void line(const struct point *from, const struct point *to)
 {
+    if (pace_is_on) {
+        pace_charge(COST_SEGMENT, 1);
+        pace_charge(COST_PIXEL, (size_t)steps_between(from, to).count);
+    }
     flip_any_echo();
     raster_line(from, to);
     flip_any_echo();
@@ -62,6 +67,7 @@ static void line(const struct point *from, const struct point *to)
 
 static void fill(const struct box *clip, const struct point *points, size_t count)
 {
+    pace_charge(COST_FILL, 1);
     const bool had_echo = has_echo;
     crt_hide_echo();
     fill_polygon(clip, points, count);

@@ -7,6 +7,7 @@
 #include "basic/graphics/units.h"
 #include "basic/io/print_list.h"
 #include "basic/lang/module.h"
+#include "basic/runtime/pace.h"
 #include "basic/runtime/real.h"
 
 #define DEFAULT_HEIGHT 5.0
@@ -84,6 +85,7 @@ struct cell symbol_cell(void)
 static void draw_character(const struct cell *cell, uint8_t code, struct point *pen)
 {
     struct glyph glyph = font_glyph(code);
+    pace_charge(COST_LABEL_CHARACTER, 1);
     for (struct font_point next; font_next_point(&glyph, &next);) {
         const struct point point =
             cell_point(cell, (struct vector){real_from_integer(next.x), real_from_integer(next.y)});

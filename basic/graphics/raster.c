@@ -1,6 +1,7 @@
 #include "basic/graphics/raster.h"
 
 #include "basic/drivers/frame_buffer.h"
+#include "basic/runtime/pace.h"
 #include "basic/runtime/words.h"
 
 enum {
@@ -229,6 +230,8 @@ static void paint_monochrome(volatile uint8_t *row, int16_t step, struct ink ink
 
 void raster_span(int16_t y, int16_t left, int16_t right)
 {
+    pace_charge(COST_FILL_ROW, 1);
+    pace_charge(COST_FILL_PIXEL, (size_t)(right - left + 1));
     const struct frame_buffer *buffer = frame_buffer();
     volatile uint8_t *row = row_of(buffer, y);
     const unsigned cell_row = (uint16_t)y % DITHER_SIZE;

@@ -6,6 +6,7 @@
 #include "basic/lang/module.h"
 #include "basic/lang/statement.h"
 #include "basic/runtime/maths.h"
+#include "basic/runtime/pace.h"
 
 enum {
     DEFAULT_SIDES = 60,
@@ -56,6 +57,7 @@ static struct vertices first_vertex(const struct value *operands)
 
 static struct point next_vertex(struct vertices *vertices)
 {
+    pace_charge(COST_POLYGON_SIDE, 1);
     const struct point point = beside_pen(vertices->arm);
     vertices->arm = vector_turned(vertices->arm, vertices->turn);
     console_check_break();

@@ -6,6 +6,7 @@ import subprocess
 from pathlib import Path
 
 import cores
+import interpreters
 import machines
 
 
@@ -13,8 +14,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="the build folder")
     parser.add_argument("--peers", type=Path, help="a folder of other emulators' harnesses")
-    parser.add_argument("--roms", type=Path, help="a folder with HP's rom30.bin and basic51.bin")
-    parser.add_argument("--only", choices=("cores", "machines"), help="one part alone")
+    parser.add_argument("--roms", type=Path, help="a folder with HP's rom30.bin, rom_d.bin and basic51.bin")
+    parser.add_argument("--only", choices=("cores", "machines", "interpreters"), help="one part alone")
     parser.add_argument("--repeats", type=int, default=5, help="runs of each workload")
     arguments = parser.parse_args()
 
@@ -25,6 +26,8 @@ def main() -> None:
         cores.report(build, peers, arguments.repeats)
     if arguments.only in (None, "machines"):
         machines.report(build, peers, arguments.roms, arguments.repeats)
+    if arguments.only in (None, "interpreters") and arguments.roms:
+        interpreters.report(build, arguments.roms)
 
 
 if __name__ == "__main__":

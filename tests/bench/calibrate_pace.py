@@ -11,10 +11,11 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
+from interpreters import BOOT_ROMS
+
 HERE = Path(__file__).resolve().parent
 TABLE = HERE.parents[1] / "basic" / "runtime" / "costs.def"
 TICKS_PER_SECOND = 10_000_000
-BOOT_ROMS = {"9816": "rom30.bin", "320": "rom_d.bin"}
 HEADING = """\
 /* What HP's BASIC 5.1 takes for each thing, in tenths of a microsecond, on a Series 200 and on a
  * Model 320. Written by tests/bench/calibrate_pace.py. Includers define COST and KEYWORD. */

@@ -1,0 +1,21 @@
+10 ! Generations of the game of life
+20 INTEGER Cell(0:17,0:17),Fresh(0:17,0:17),R,C,G,N
+30 T0=TIMEDATE
+40 FOR R=1 TO 16
+50 FOR C=1 TO 16
+60 Cell(R,C)=((R*7+C*C) MOD 3=0)
+70 NEXT C
+80 NEXT R
+90 FOR G=1 TO 10
+100 FOR R=1 TO 16
+110 FOR C=1 TO 16
+120 N=Cell(R-1,C-1)+Cell(R-1,C)+Cell(R-1,C+1)+Cell(R,C-1)+Cell(R,C+1)
+130 N=N+Cell(R+1,C-1)+Cell(R+1,C)+Cell(R+1,C+1)
+140 Fresh(R,C)=(N=3 OR N=2 AND Cell(R,C))
+150 NEXT C
+160 NEXT R
+170 MAT Cell=Fresh
+180 NEXT G
+190 PRINT SUM(Cell)
+200 PRINT "SECONDS";PROUND(TIMEDATE-T0,-2)
+210 END

@@ -1,0 +1,27 @@
+10 ! Six queens, by recursion
+20 INTEGER Column(1:6),Found
+30 T0=TIMEDATE
+40 CALL Place(Column(*),1,Found)
+50 PRINT Found
+60 PRINT "SECONDS";PROUND(TIMEDATE-T0,-2)
+70 END
+80 SUB Place(INTEGER Column(*),Row,Found)
+90 INTEGER C
+100 IF Row>6 THEN
+110 Found=Found+1
+120 SUBEXIT
+130 END IF
+140 FOR C=1 TO 6
+150 IF FNSafe(Column(*),Row,C) THEN
+160 Column(Row)=C
+170 Place(Column(*),Row+1,Found)
+180 END IF
+190 NEXT C
+200 SUBEND
+210 DEF FNSafe(INTEGER Column(*),Row,C)
+220 INTEGER R
+230 FOR R=1 TO Row-1
+240 IF Column(R)=C OR ABS(Column(R)-C)=Row-R THEN RETURN 0
+250 NEXT R
+260 RETURN 1
+270 FNEND

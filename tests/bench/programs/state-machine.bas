@@ -1,0 +1,30 @@
+10 ! A tokeniser made of SELECT and GOSUB
+20 DIM S$[80],C$[1]
+30 INTEGER P,State
+40 S$="alpha=12+beta*(345-gamma)/6 ! note"
+50 T0=TIMEDATE
+60 FOR Round=1 TO 90
+70 State=0
+80 FOR P=1 TO LEN(S$)
+90 C$=S$[P,P]
+100 SELECT C$
+110 CASE "a" TO "z"
+120 IF State<>1 THEN GOSUB Count
+130 State=1
+140 CASE "0" TO "9"
+150 IF State<>2 THEN GOSUB Count
+160 State=2
+170 CASE " "
+180 State=0
+190 CASE ELSE
+200 GOSUB Count
+210 State=3
+220 END SELECT
+230 NEXT P
+240 NEXT Round
+250 PRINT Tokens
+260 PRINT "SECONDS";PROUND(TIMEDATE-T0,-2)
+270 STOP
+280 Count: Tokens=Tokens+1
+290 RETURN
+300 END
