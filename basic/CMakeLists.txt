@@ -22,12 +22,14 @@ set(flags_68000 -m68000 -msoft-float -fno-store-merging -fno-tree-vectorize
     -fno-expensive-optimizations -fno-tree-dse)
 set(flags_68020 -m68020 -m68881 -malign-int -fbuiltin)
 set(built_for_speed "^basic/((runtime|lang|library)/|io/(transfer|port|path|buffer)\\.|drivers/(hpib_link|serial|interface)\\.)")
+string(APPEND built_for_speed "|^basic/(graphics/(raster|fill|geometry|units|stroke|pen)|drivers/frame_buffer)\\.")
 
 set(images "${PROJECT_BINARY_DIR}/firmware")
 file(MAKE_DIRECTORY "${images}")
 
 file(GLOB_RECURSE kernel_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
-     *.c *.S "${PROJECT_SOURCE_DIR}/disks/lif/*.c" "${PROJECT_SOURCE_DIR}/disks/prog/*.c")
+     *.c *.S "${PROJECT_SOURCE_DIR}/disks/lif/*.c" "${PROJECT_SOURCE_DIR}/disks/prog/*.c"
+     "${PROJECT_SOURCE_DIR}/peripherals/plotter/stroke_font.c")
 set(boot_sources ${kernel_sources})
 list(FILTER boot_sources INCLUDE REGEX "^basic/boot/")
 list(FILTER kernel_sources EXCLUDE REGEX "^basic/(boot|images)/")

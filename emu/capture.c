@@ -9,7 +9,7 @@
 #include "disks/text/roman8.h"
 #include "emu/output_file.h"
 
-static struct picture blank_picture(struct picture_size size)
+struct picture blank_picture(struct picture_size size)
 {
     return (struct picture){.size = size, .pens = allocate((size_t)size.width * size.height)};
 }

@@ -5,6 +5,7 @@
 #include "peripherals/display/display.h"
 
 /* Free `pens` when done. */
+struct picture blank_picture(struct picture_size size);
 struct picture capture_screen(const struct display *display);
 struct picture capture_graphics(const struct display *display);
 

@@ -6,6 +6,8 @@
 #include "machine/interfaces.h"
 #include "peripherals/state.h"
 
+#define PLOTTER "plotter"
+
 /* CARD_KINDS for a name that is no card's. */
 static enum card_kind card_named(const char *name)
 {
@@ -35,12 +37,19 @@ bool fittings_add_drive(struct fittings *fittings, unsigned selector, const char
     return drive_type_named(kind) && add(fittings, selector, kind);
 }
 
+bool fittings_add_plotter(struct fittings *fittings, unsigned selector)
+{
+    return add(fittings, selector, PLOTTER);
+}
+
 static bool connect_one(const struct fitting *fitting, struct machine *machine,
                         struct problem *problem)
 {
     const struct drive_type *type = drive_type_named(fitting->kind);
     if (type)
         return machine_add_drive(machine, fitting->selector, type, problem);
+    if (strcasecmp(fitting->kind, PLOTTER) == 0)
+        return machine_add_plotter(machine, fitting->selector, problem);
     if (card_named(fitting->kind) == CARD_KINDS)
         return problem_set(problem, "this hp9k has no card or drive called %s", fitting->kind);
     return machine_card(machine, card_named(fitting->kind), fitting->selector, problem);

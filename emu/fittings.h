@@ -1,4 +1,4 @@
-/* The cards and drives that the user asks for by name, beyond those that the model has. */
+/* The cards, drives and plotter that the user asks for by name, beyond those that the model has. */
 #pragma once
 
 #include "disks/problem.h"
@@ -9,7 +9,7 @@ enum {
 };
 
 struct fitting {
-    uint32_t selector; /* a card's select code, or a drive's selector */
+    uint32_t selector; /* a card's select code, or a device's selector */
     char kind[MACHINE_NAME_SIZE];
 };
 
@@ -22,6 +22,7 @@ struct fittings {
 /* False for an unknown kind, or when there is no room. */
 bool fittings_add_card(struct fittings *fittings, unsigned select_code, const char *kind);
 bool fittings_add_drive(struct fittings *fittings, unsigned selector, const char *kind);
+bool fittings_add_plotter(struct fittings *fittings, unsigned selector);
 
 bool fittings_connect(const struct fittings *fittings, struct machine *machine,
                       struct problem *problem);

@@ -9,6 +9,7 @@
 #include <time.h>
 
 #include "emu/complain.h"
+#include "machine/interfaces.h"
 
 #define MAX_SECONDS 1e9
 #define MIN_SPEED   1e-3
@@ -115,6 +116,17 @@ static bool parse_card(struct options *options, const char *value)
     return rest && *rest == '=' && fittings_add_card(&options->fittings, select_code, rest + 1);
 }
 
+static bool parse_plotter(struct options *options, const char *value)
+{
+    unsigned selector = 0;
+    const char *rest = take_whole(value, MAX_SELECTOR, &selector);
+    bool has_selector = rest && *rest == '=';
+    options->plot = has_selector ? rest + 1 : value;
+    const char *suffix = strrchr(options->plot, '.');
+    return suffix && (strcasecmp(suffix, ".svg") == 0 || strcasecmp(suffix, ".png") == 0) &&
+           fittings_add_plotter(&options->fittings, has_selector ? selector : PLOTTER_SELECTOR);
+}
+
 static bool parse_volume(struct options *options, const char *value)
 {
     if (options->volume_count == MAX_MAPPED_VOLUMES)
@@ -218,6 +230,10 @@ static const struct option table[] = {
     {"screenshot", "F.png", "save a picture of the screen", FIELD(screenshot)},
     {"dump-alpha", "F.txt", "save the screen's text", FIELD(dump_alpha)},
     {"dump-graphics", "F.png|F.pbm", "save the graphics plane", FIELD(dump_graphics)},
+    {"plotter", "[705=]F.svg|F.png", "put an HP-GL plotter on the bus, and save its paper",
+     .parse = parse_plotter},
+    {"printer-graphics", "F.png", "save the pictures that the printer got, as from DUMP GRAPHICS",
+     FIELD(printer_pictures)},
     {"save-state", "FILE", "save the whole machine", FIELD(save_state)},
     {"stats", NULL, "show cycles, instructions and times on standard error", FIELD(stats)},
 };

@@ -62,6 +62,8 @@ struct options {
     const char *screenshot;
     const char *dump_alpha;
     const char *dump_graphics;
+    const char *plot;
+    const char *printer_pictures;
     const char *save_state;
     const char *restore;
     bool stats;

@@ -9,6 +9,7 @@
 #include "emu/capture.h"
 #include "emu/host_service.h"
 #include "emu/output_file.h"
+#include "emu/paper/plot.h"
 #include "emu/saved_state.h"
 #include "emu/start_up.h"
 #include "emu/throttle.h"
@@ -39,6 +40,8 @@ static bool check_outputs(const struct options *options, struct problem *problem
     return check_output(options, options->screenshot, problem) &&
            check_output(options, options->dump_alpha, problem) &&
            check_output(options, options->dump_graphics, problem) &&
+           check_output(options, options->plot, problem) &&
+           check_output(options, options->printer_pictures, problem) &&
            check_output(options, options->save_state, problem);
 }
 
@@ -52,7 +55,11 @@ static void on_printer_byte(void *context, uint8_t byte)
 {
     struct session *session = context;
     session->printout.file = session->attendant->last_line == LINE_LOAD ? stderr : stdout;
-    printout_put(&session->printout, byte);
+    uint8_t text[RASTER_MAX_TEXT] = {byte};
+    size_t length =
+        session->options.printer_pictures ? raster_take(&session->raster, byte, text) : 1;
+    for (size_t i = 0; i < length; i++)
+        printout_put(&session->printout, text[i]);
     session->printout.file = stdout;
 }
 
@@ -62,6 +69,9 @@ static void visit_session(void *device, struct state *state)
     start_up_visit(&session->start_up, state);
     volumes_visit(session->volumes, state);
     state_bool(state, "pending_return", &session->printout.pending_return);
+    state_enter(state, "raster");
+    raster_visit(&session->raster, state);
+    state_leave(state);
 }
 
 static bool connect_to_host(struct session *session, struct problem *problem)
@@ -112,6 +122,8 @@ static bool restore(struct session *session, struct problem *problem)
         good = saved_state_load(session, &archive, problem);
     }
     archive_free(&archive);
+    if (good && session->options.plot && !machine_plotter(session->machine))
+        return problem_set(problem, "%s: has no plotter", session->options.restore);
     return good;
 }
 
@@ -229,6 +241,20 @@ static void note_failure(struct session *session, bool succeeded, const struct p
     session->status = EXIT_BAD_CALL;
 }
 
+static void save_paper(struct session *session)
+{
+    const struct options *options = &session->options;
+    const struct hpib_plotter *plotter = machine_plotter(session->machine);
+    struct problem problem;
+    if (options->plot)
+        note_failure(session, save_plot(&plotter->hpgl.carriage.paper, options->plot, &problem),
+                     &problem);
+    if (options->printer_pictures)
+        note_failure(session,
+                     raster_save_png(&session->raster, options->printer_pictures, &problem),
+                     &problem);
+}
+
 int session_close(struct session *session)
 {
     const struct options *options = &session->options;
@@ -250,6 +276,7 @@ int session_close(struct session *session)
         note_failure(session, save_alpha(display, options->dump_alpha, &problem), &problem);
     if (options->dump_graphics)
         note_failure(session, save_graphics(display, options->dump_graphics, &problem), &problem);
+    save_paper(session);
     int status = session->status;
     session_discard(session);
     return status;
@@ -260,6 +287,7 @@ void session_discard(struct session *session)
     machine_destroy(session->machine);
     discs_close(&session->discs);
     volumes_close(session->volumes);
+    raster_free(&session->raster);
     text_free(&session->start_up.program);
     free(session);
 }

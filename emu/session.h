@@ -18,6 +18,7 @@
 #include "emu/attendant.h"
 #include "emu/discs.h"
 #include "emu/options.h"
+#include "emu/paper/raster.h"
 #include "emu/volumes/volumes.h"
 
 /* What BASIC is told as it starts. */
@@ -37,6 +38,7 @@ struct session {
     struct volumes *volumes;
     struct start_up start_up;
     struct printout printout;
+    struct raster raster;
     struct text_reader input;
 
     uint64_t first_cycle; /* not 0 after a restore */

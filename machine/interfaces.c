@@ -171,6 +171,26 @@ struct hpib_bus *machine_bus_for(struct machine *machine, unsigned selector,
     return &card->bus;
 }
 
+struct hpib_plotter *machine_plotter(const struct machine *machine)
+{
+    return machine_find(machine, "plotter");
+}
+
+bool machine_add_plotter(struct machine *machine, unsigned selector, struct problem *problem)
+{
+    if (machine_plotter(machine))
+        return problem_set(problem, "there is room for one plotter");
+    struct hpib_bus *bus = machine_bus_for(machine, selector, problem);
+    if (!bus)
+        return false;
+    struct hpib_plotter *plotter =
+        machine_add(machine, "plotter", &hpib_plotter_ops, sizeof *plotter);
+    if (!plotter)
+        return problem_set(problem, "the machine has too many devices");
+    hpib_plotter_init(plotter, bus, selector % ADDRESSES_PER_SELECT_CODE);
+    return true;
+}
+
 bool machine_add_drive(struct machine *machine, unsigned selector, const struct drive_type *type,
                        struct problem *problem)
 {

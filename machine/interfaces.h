@@ -9,10 +9,12 @@
 #include "machine/machine.h"
 #include "peripherals/drives/types.h"
 #include "peripherals/hpib/printer.h"
+#include "peripherals/plotter/plotter.h"
 
 enum {
     INTERNAL_DRIVES_SELECTOR = 4,
-    PRINTER_SELECTOR = 701
+    PRINTER_SELECTOR = 701,
+    PLOTTER_SELECTOR = 705
 };
 
 enum card_kind {
@@ -43,6 +45,10 @@ struct hpib_bus *machine_bus_for(struct machine *machine, unsigned selector,
                                  struct problem *problem);
 
 struct hpib_printer *machine_printer(const struct machine *machine);
+
+/* A machine has one plotter at most, and NULL stands for none. */
+bool machine_add_plotter(struct machine *machine, unsigned selector, struct problem *problem);
+struct hpib_plotter *machine_plotter(const struct machine *machine);
 
 /* An empty drive on HP-IB. Only needed to overrule the choice that machine_insert_disc makes. */
 bool machine_add_drive(struct machine *machine, unsigned selector, const struct drive_type *type,

@@ -1,4 +1,4 @@
-hp9k_library(peripherals USES disks)
+hp9k_library(peripherals USES disks m)
 
 find_path(X11_MISC_FONTS 9x15.pcf.gz PATHS /usr/share/fonts/X11/misc /usr/share/X11/fonts/misc
           /usr/share/fonts/misc DOC "The folder of Debian's xfonts-base" REQUIRED)

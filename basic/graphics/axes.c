@@ -16,7 +16,7 @@ enum {
 struct scale {
     bool is_vertical;
     int32_t low, high; /* the clip box along it */
-    int32_t origin;
+    double origin;
     double spacing;
     int16_t major_count;
 
@@ -28,19 +28,19 @@ struct scale {
 
 struct mark {
     int32_t index;
-    int32_t place;
+    double place;
     bool is_major;
 };
 
 struct axes {
     struct scale x, y;
     struct vector crossing; /* in user units */
-    int32_t major_arm, minor_arm;
+    double major_arm, minor_arm;
 };
 
 static void find_marks(struct scale *scale, double origin)
 {
-    scale->origin = nearest_unit(origin);
+    scale->origin = origin;
     if (scale->spacing == 0)
         return;
     const double first = maths_ceil(real_divide(scale->low - 0.5 - origin, scale->spacing));
@@ -77,8 +77,8 @@ static struct axes axes_operands(const struct value *operands)
     return (struct axes){.x = scale_along(false, &operands[0], origin.x),
                          .y = scale_along(true, &operands[1], origin.y),
                          .crossing = crossing,
-                         .major_arm = nearest_unit(tick / 2),
-                         .minor_arm = nearest_unit(tick / 4)};
+                         .major_arm = tick / 2,
+                         .minor_arm = tick / 4};
 }
 
 /* Start with an index of -1. The mark at the origin is passed over. */
@@ -88,31 +88,26 @@ static bool next_mark(const struct scale *scale, struct mark *mark)
         mark->index++;
     if (mark->index >= scale->count)
         return false;
-    mark->place = nearest_unit(scale->first + mark->index * scale->spacing);
+    mark->place = scale->first + mark->index * scale->spacing;
     mark->is_major = (scale->first_phase + mark->index) % scale->major_count == 0;
     console_check_break();
     return true;
 }
 
 /* A line at right angles to a scale. */
-static void draw_across(const struct scale *scale, int32_t place, int32_t from, int32_t to)
+static void draw_across(const struct scale *scale, double place, double from, double to)
 {
+    const struct point start = {nearest_unit(place), nearest_unit(from)};
+    const struct point end = {start.x, nearest_unit(to)};
     if (scale->is_vertical)
-        stroke_line((struct point){from, place}, (struct point){to, place});
+        stroke_line((struct point){start.y, start.x}, (struct point){end.y, end.x});
     else
-        stroke_line((struct point){place, from}, (struct point){place, to});
+        stroke_line(start, end);
 }
 
-static int32_t saturated(int64_t position)
+static void draw_tick(const struct scale *scale, double place, double centre, double arm)
 {
-    return position > INT32_MAX    ? INT32_MAX
-           : position < -INT32_MAX ? -INT32_MAX
-                                   : (int32_t)position;
-}
-
-static void draw_tick(const struct scale *scale, int32_t place, int32_t centre, int32_t arm)
-{
-    draw_across(scale, place, saturated((int64_t)centre + arm), saturated((int64_t)centre - arm));
+    draw_across(scale, place, centre + arm, centre - arm);
 }
 
 static void draw_marks(const struct axes *axes, const struct scale *scale, bool is_grid)
@@ -127,7 +122,8 @@ static void draw_marks(const struct axes *axes, const struct scale *scale, bool 
     }
 }
 
-/* The minor ticks of a scale, again at each mark of the other. */
+/* The minor ticks of a scale, again at each mark of the other. In place of a major one HP's BASIC
+ * makes a dot where the other coordinate is 0 on the device. */
 static void draw_crosses(const struct axes *axes, const struct scale *scale)
 {
     const struct scale *other = scale->is_vertical ? &axes->x : &axes->y;

@@ -299,9 +299,6 @@ static void area_pen(struct value *operands)
 
 static void define_pen(int32_t pen, struct intensity intensity)
 {
-    plotter_activate();
-    if (!uses_map || !plotter_is_crt())
-        return;
     if (pen < 0)
         raise_error(ERR_BAD_VALUE);
     const uint8_t top = frame_buffer()->map_top;
@@ -323,6 +320,9 @@ void require_colour_table(const struct array *array)
 static void set_pen(struct value *operands)
 {
     const int16_t first = operands[0].integer;
+    plotter_activate();
+    if (!uses_map || !plotter_is_crt())
+        return;
     if (operands[2].type != TYPE_ARRAY) {
         define_pen(first, intensity_operands(&operands[1]));
         return;

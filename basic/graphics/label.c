@@ -1,7 +1,6 @@
 #include "basic/graphics/label.h"
 
 #include "basic/console/console.h"
-#include "basic/graphics/font.h"
 #include "basic/graphics/pen.h"
 #include "basic/graphics/stroke.h"
 #include "basic/graphics/units.h"
@@ -9,6 +8,7 @@
 #include "basic/lang/module.h"
 #include "basic/runtime/pace.h"
 #include "basic/runtime/real.h"
+#include "peripherals/plotter/stroke_font.h"
 
 #define DEFAULT_HEIGHT 5.0
 #define DEFAULT_ASPECT 0.6

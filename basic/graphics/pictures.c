@@ -315,7 +315,8 @@ static void gescape(struct value *operands)
         give(list_operand(&operands[3], 1), &(const int32_t){-1}, 1);
         return;
     }
-    const enum plotter_role role = plotter_role(operands[0].real);
+    const enum plotter_role role =
+        plotter_names_crt(operands[0].real) ? ROLE_CRT : plotter_role(operands[0].real);
     if (operation == ESCAPE_HARD_LIMITS)
         give_limits(&operands[3], role);
     else if (role == ROLE_CRT)

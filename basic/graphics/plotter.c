@@ -78,19 +78,20 @@ static int own_select_code(void)
     return frame_buffer()->holds_alpha ? SELECT_CODE_BIT_MAPPED : SELECT_CODE_GRAPHICS;
 }
 
-static bool names_crt(double number)
+bool plotter_names_crt(double selector)
 {
-    const struct selector selector = selector_parse(number);
-    return selector.address.length == 0 && (selector.select_code == SELECT_CODE_CRT ||
-                                            selector.select_code == SELECT_CODE_GRAPHICS ||
-                                            selector.select_code == own_select_code());
+    const struct selector parts = selector_parse(selector);
+    return parts.address.length == 0 &&
+           (parts.select_code == SELECT_CODE_CRT || parts.select_code == SELECT_CODE_GRAPHICS ||
+            parts.select_code == own_select_code());
 }
 
 enum plotter_role plotter_role(double selector)
 {
-    if (names_crt(selector) ? !is_crt_active : current != &hpgl_plotter || !hpgl_is_at(selector))
+    if (plotter_names_crt(selector) ? !is_crt_active
+                                    : current != &hpgl_plotter || !hpgl_is_at(selector))
         raise_error(ERR_DEVICE_NOT_SET_UP);
-    return names_crt(selector) ? ROLE_CRT : ROLE_OTHER_PLOTTER;
+    return plotter_names_crt(selector) ? ROLE_CRT : ROLE_OTHER_PLOTTER;
 }
 
 /* ---- Statements ---- */
@@ -99,7 +100,7 @@ static void plotter_is_internal(double selector, bool uses_map)
 {
     if (selector_parse(selector).address.length > 0)
         raise_error(ERR_BAD_SELECTOR);
-    if (!names_crt(selector))
+    if (!plotter_names_crt(selector))
         raise_error(ERR_NO_INTERFACE);
     if (uses_map && frame_buffer()->all_planes == 1)
         raise_error(ERR_GRAPHICS_UNSUPPORTED);
@@ -116,7 +117,7 @@ static void plotter_is_device(struct value *operands)
     }
     if (text_is(kind, "98627A"))
         raise_error(ERR_NO_INTERFACE);
-    if (!text_is(kind, "HPGL") || names_crt(operands[0].real))
+    if (!text_is(kind, "HPGL") || plotter_names_crt(operands[0].real))
         raise_error(ERR_PLOTTER_SPECIFIER);
     if (uses_map)
         raise_error(ERR_GRAPHICS_UNSUPPORTED);

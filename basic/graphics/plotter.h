@@ -42,6 +42,8 @@ const struct plotter *plotter_activate(void);
 const struct plotter *plotter_if_active(void);
 bool plotter_is_crt(void);
 
+bool plotter_names_crt(double selector);
+
 /* What a device selector is to the statements that may name one. */
 enum plotter_role {
     ROLE_CRT,

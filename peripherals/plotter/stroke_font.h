@@ -1,6 +1,5 @@
-/* The stroke font of LABEL: all of Roman-8, drawn on a grid 9 wide and 15 high.
- *
- * Capitals stand on row 4 and reach row 12, between columns 1 and 7. Control codes are blank.
+/* The stroke font of the plotter and of BASIC's LABEL: all of Roman-8, on a grid 9 wide and 15
+ * high. Control codes are blank. Freestanding: the kernel is built with it too.
  */
 #pragma once
 
@@ -9,7 +8,11 @@
 
 enum {
     FONT_CELL_WIDTH = 9,
-    FONT_CELL_HEIGHT = 15
+    FONT_CELL_HEIGHT = 15,
+    FONT_BASELINE = 4,
+    FONT_CAPITAL_LEFT = 1,
+    FONT_CAPITAL_WIDTH = 6,
+    FONT_CAPITAL_HEIGHT = 8
 };
 
 /* What is left to draw of a character. */

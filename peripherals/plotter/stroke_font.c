@@ -1,8 +1,6 @@
-#include "basic/graphics/font.h"
+#include "peripherals/plotter/stroke_font.h"
 
 #include <stddef.h>
-
-#include "basic/runtime/text.h"
 
 /* A stroke is a run of points, each a column and a row as two hexadecimal digits. Blanks divide
  * the strokes. */
@@ -192,13 +190,13 @@ struct glyph font_glyph(uint8_t code)
 {
     if (code < FIRST_EXTENDED) {
         const unsigned index = (unsigned)code - FIRST_PRINTING;
-        return (struct glyph){.strokes = index < COUNT_OF(ascii) ? ascii[index] : ""};
+        return (struct glyph){.strokes = index < sizeof ascii / sizeof *ascii ? ascii[index] : ""};
     }
     const struct composite *character = &extended[code - FIRST_EXTENDED];
     const uint8_t letter = (uint8_t)character->letter;
     return (struct glyph){.strokes = letter ? ascii[letter - FIRST_PRINTING] : character->strokes,
                           .accent = character->accent,
-                          .accent_rise = is_upper(letter) ? CAPITAL_RISE : 0};
+                          .accent_rise = letter >= 'A' && letter <= 'Z' ? CAPITAL_RISE : 0};
 }
 
 static int digit_value(char digit)
