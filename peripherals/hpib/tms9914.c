@@ -1,5 +1,6 @@
 #include "peripherals/hpib/tms9914.h"
 
+#include "peripherals/hpib/tms9914_addressing.h"
 #include "peripherals/state.h"
 
 enum {
@@ -10,27 +11,6 @@ enum {
     CONTROL_CLOCKS = 10,
     CAUSES_0 = 0x3F
 };
-
-static bool is_on(const struct tms9914 *chip, enum tms9914_auxiliary command)
-{
-    return chip->switches >> command & 1;
-}
-
-static void turn(struct tms9914 *chip, enum tms9914_auxiliary command, bool on)
-{
-    chip->switches = (chip->switches & ~(1U << command)) | (uint32_t)on << command;
-}
-
-static bool is(const struct tms9914 *chip, unsigned address_status)
-{
-    return chip->address_status & address_status;
-}
-
-static void become(struct tms9914 *chip, unsigned address_status, bool on)
-{
-    unsigned others = chip->address_status & ~address_status;
-    chip->address_status = (uint8_t)(on ? others | address_status : others);
-}
 
 static void start_clocks(struct timer *timer, unsigned clocks)
 {
@@ -51,127 +31,6 @@ static void update_pins(struct tms9914 *chip)
     chip->interrupt = interrupt;
     chip->dma_request = chip->wants_transfer;
     chip->pins_changed(chip->context);
-}
-
-/* Addressing and commands ------------------------------------------------------------------- */
-
-static void set_remote(struct tms9914 *chip, bool remote)
-{
-    if (remote != is(chip, TMS9914_REM))
-        chip->status[0] |= TMS9914_RLC;
-    become(chip, TMS9914_REM, remote);
-}
-
-/* `role` is TMS9914_TADS or TMS9914_LADS. Taking one gives up the other. */
-static void take_role(struct tms9914 *chip, unsigned role)
-{
-    if (chip->address & (role == TMS9914_TADS ? TMS9914_NO_TALKER : TMS9914_NO_LISTENER))
-        return;
-    become(chip, TMS9914_TADS | TMS9914_LADS, false);
-    become(chip, role, true);
-    bool may_go_remote = is(chip, TMS9914_LLO) || !is_on(chip, TMS9914_RTL);
-    if (role == TMS9914_LADS && (chip->port.bus->lines & HPIB_REN) && may_go_remote)
-        set_remote(chip, true);
-}
-
-static void lose_role(struct tms9914 *chip, unsigned role)
-{
-    if (is(chip, role))
-        chip->status[0] |= TMS9914_MAC;
-    become(chip, role, false);
-}
-
-/* A command that software has asked to hear of stays on the bus until dacr. */
-static void report_command(struct tms9914 *chip, uint8_t cause)
-{
-    chip->status[1] |= cause;
-    if (chip->mask[1] & cause)
-        chip->acceptor = TMS9914_ACCEPTOR_HOLDING;
-}
-
-static bool is_my_address(const struct tms9914 *chip, uint8_t command)
-{
-    unsigned ignored = (chip->address & TMS9914_DUAL_ADDRESS) ? 1 : 0;
-    return (command & HPIB_ADDRESS_MASK) != HPIB_ADDRESS_MASK &&
-           ((command ^ chip->address) & HPIB_ADDRESS_MASK & ~ignored) == 0;
-}
-
-static void take_my_address(struct tms9914 *chip, uint8_t command, unsigned role)
-{
-    become(chip, TMS9914_ULPA, command & 1);
-    become(chip, role == TMS9914_TADS ? TMS9914_TPAS : TMS9914_LPAS, true);
-    if (chip->mask[1] & TMS9914_APT)
-        return; /* a secondary address must follow */
-    if (!is(chip, role))
-        chip->status[0] |= TMS9914_MAC;
-    take_role(chip, role);
-    if (!chip->polled_serially)
-        report_command(chip, TMS9914_MA);
-}
-
-static void take_addressed_command(struct tms9914 *chip, uint8_t command)
-{
-    if (!is(chip, command == HPIB_TCT ? TMS9914_TADS : TMS9914_LADS))
-        return;
-    if (command == HPIB_GTL)
-        set_remote(chip, false);
-    else if (command == HPIB_SDC)
-        report_command(chip, TMS9914_DCAS);
-    else
-        report_command(chip, command == HPIB_GET ? TMS9914_GET : TMS9914_UNC);
-}
-
-static void take_universal_command(struct tms9914 *chip, uint8_t command)
-{
-    if (command == HPIB_LLO)
-        become(chip, TMS9914_LLO, chip->port.bus->lines & HPIB_REN);
-    else if (command == HPIB_SPE || command == HPIB_SPD)
-        chip->polled_serially = command == HPIB_SPE;
-    else
-        report_command(chip, command == HPIB_DCL ? TMS9914_DCAS : TMS9914_UNC);
-}
-
-static void take_secondary(struct tms9914 *chip)
-{
-    if (is_on(chip, TMS9914_PTS)) {
-        turn(chip, TMS9914_PTS, false);
-        report_command(chip, TMS9914_UNC);
-    } else if (is(chip, TMS9914_LPAS | TMS9914_TPAS)) {
-        report_command(chip, TMS9914_APT);
-    }
-}
-
-static void take_command(struct tms9914 *chip, uint8_t command)
-{
-    unsigned group = command & HPIB_GROUP_MASK;
-    if (group == HPIB_SECONDARY) {
-        take_secondary(chip);
-        return;
-    }
-    become(chip, TMS9914_LPAS | TMS9914_TPAS, false);
-    if (command < HPIB_UNIVERSAL)
-        take_addressed_command(chip, command);
-    else if (command < HPIB_LISTEN)
-        take_universal_command(chip, command);
-    else if (is_my_address(chip, command))
-        take_my_address(chip, command, group == HPIB_TALK ? TMS9914_TADS : TMS9914_LADS);
-    else if (group == HPIB_TALK)
-        lose_role(chip, TMS9914_TADS);
-    else if (command == HPIB_UNL)
-        lose_role(chip, TMS9914_LADS);
-}
-
-static void release_command(struct tms9914 *chip, bool my_secondary)
-{
-    if (chip->acceptor != TMS9914_ACCEPTOR_HOLDING)
-        return;
-    chip->acceptor = TMS9914_ACCEPTOR_ACCEPTED;
-    if (!(chip->mask[1] & TMS9914_APT) || !is(chip, TMS9914_LPAS | TMS9914_TPAS))
-        return;
-    if (my_secondary)
-        take_role(chip, is(chip, TMS9914_TPAS) ? TMS9914_TADS : TMS9914_LADS);
-    else if (is(chip, TMS9914_TPAS))
-        become(chip, TMS9914_TADS, false);
 }
 
 /* The acceptor handshake -------------------------------------------------------------------- */
@@ -213,7 +72,7 @@ static uint16_t run_acceptor(struct tms9914 *chip, uint16_t lines)
     } else if (chip->acceptor == TMS9914_ACCEPTOR_READY) {
         chip->acceptor = TMS9914_ACCEPTOR_ACCEPTED;
         if (attention)
-            take_command(chip, lines & HPIB_COMMAND_MASK);
+            tms9914_take_command(chip, lines & HPIB_COMMAND_MASK);
         else
             take_data(chip, lines);
     }
@@ -393,7 +252,7 @@ static void follow_management_lines(struct tms9914 *chip, uint16_t lines)
     chip->srq_reported = srq;
 
     if (!(lines & HPIB_REN)) {
-        set_remote(chip, false);
+        tms9914_set_remote(chip, false);
         become(chip, TMS9914_LLO, false);
     }
 }
@@ -462,7 +321,7 @@ static void order_controller(struct tms9914 *chip, enum tms9914_auxiliary comman
 static void order_role(struct tms9914 *chip, unsigned role, bool set)
 {
     if (set)
-        take_role(chip, role);
+        tms9914_take_role(chip, role);
     else
         become(chip, role, false);
 }
@@ -471,7 +330,7 @@ static void obey(struct tms9914 *chip, enum tms9914_auxiliary command, bool set)
 {
     switch (command) {
     case TMS9914_DACR:
-        release_command(chip, set);
+        tms9914_release_command(chip, set);
         break;
     case TMS9914_RHDF:
         chip->data_held = false;
@@ -483,7 +342,7 @@ static void obey(struct tms9914 *chip, enum tms9914_auxiliary command, bool set)
     case TMS9914_RTL:
         turn(chip, command, set);
         if (!is(chip, TMS9914_LLO))
-            set_remote(chip, false);
+            tms9914_set_remote(chip, false);
         break;
     case TMS9914_FEOI:
     case TMS9914_PTS:

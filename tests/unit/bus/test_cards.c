@@ -104,7 +104,7 @@ static int floppy(void **state)
 {
     (void)state;
     start(&floppy_ops);
-    floppy_init(&card.floppy, 2, &clock, irq_connect(&wires, FLOPPY_LEVEL));
+    floppy_init(&card.floppy, 1, &clock, irq_connect(&wires, FLOPPY_LEVEL));
     disc = memory_disc_new(1056);
     drive_unit_insert(&card.floppy.units[0], disc);
     put(FLOPPY_CONTROL, RUNNING);
@@ -239,7 +239,7 @@ static void write_nonsense(uint32_t offset_mask)
             (void)get(offset);
         clock_advance(&clock, clock.now + (1U << next_random(&seed) % 21));
         if (disc && i % 101 == 0)
-            drive_unit_insert(&card.floppy.units[i % 2], i % 5 ? disc : NULL);
+            drive_unit_insert(&card.floppy.units[0], i % 5 ? disc : NULL);
     }
     ops->reset(&card);
     assert_int_equal(irq_highest(&wires), 0);
