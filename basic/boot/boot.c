@@ -105,10 +105,10 @@ static uint32_t start_hpib_cards(void)
 
 static void try_other_units(uint8_t select_code)
 {
-    for (uint8_t address = 0; address < DRIVE_ADDRESSES; address++) {
-        for (uint8_t unit = address == 0; unit < DRIVE_UNITS; unit++) {
+    for (unsigned address = 0; address < DRIVE_ADDRESSES; address++) {
+        for (unsigned unit = address == 0; unit < DRIVE_UNITS; unit++) {
             enum disc_result result =
-                try_disc((struct disc_address){select_code, address, unit, 0});
+                try_disc((struct disc_address){select_code, (uint8_t)address, (uint8_t)unit, 0});
             if (result == DISC_NO_DRIVE || result == DISC_NO_UNIT || result == DISC_TIMEOUT)
                 break;
         }

@@ -86,6 +86,20 @@ class Drives(Hp9kTest):
         seconds = float(self.run_basic(timed, "--model", 9816, "--disc", "702=disc.lif").stdout)
         self.assertTrue(3.2 < seconds < 8, seconds)  # a lost revolution a sector would make it 29
 
+    def test_a_run_saved_in_the_middle_of_a_transfer_ends_on_the_same_cycle(self):
+        for selector, size in [("702", 9121), ("702", 9122), ("4", 9121)]:
+            with self.subTest(selector=selector, size=size):
+                disc = ["--disc", f"{selector}=disc.lif"]
+                self.hp9k("disc", "new", "disc.lif", "--size", size, "--force")
+                self.run_basic(WRITE, "--model", 9836, *disc)
+                whole = self.run_basic(READ, "--model", 9836, *disc, "--stats")
+                stats = dict(line.split(": ") for line in whole.stderr.splitlines())
+                cut = ["--max-seconds", float(stats["emulated seconds"]) - 0.2, "--save-state", "s"]
+                self.run_basic(READ, "--model", 9836, *disc, *cut, status=3)
+                rest = self.hp9k("run", "--restore", "s", *disc, "--stats")
+                self.assertEqual(rest.stdout, whole.stdout)
+                self.assertIn(f"cycles: {stats['cycles']}\n", rest.stderr)
+
     def test_a_drive_can_be_named_or_left_empty(self):
         self.hp9k("disc", "new", "small.lif", "--size", 9121)
         program = 'PRINT SYSTEM$("MSI")\nCAT ":,703"\nEND'
