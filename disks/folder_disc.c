@@ -21,7 +21,7 @@ enum {
 /* A file on the disc, as it last stood in the folder. */
 struct twin {
     struct lif_entry entry;
-    char name[NAME_MAX + 1];
+    char name[NAME_MAX + 1]; /* empty once another file has taken its place */
     bool is_stale;
     bool is_seen;
 };
@@ -31,7 +31,6 @@ struct folder_disc {
     struct medium *memory;
     int folder;
     struct bytes twins;
-    struct twin former; /* the last to lose its name: RE-SAVE gives that to a new file */
 };
 
 static struct twin *twins_of(const struct folder_disc *disc, size_t *count)
@@ -131,8 +130,8 @@ static bool export(struct folder_disc *disc, struct lif_volume *volume, struct t
     struct bytes contents = {0};
     struct problem problem;
 
-    if (!disc_get(volume, &twin->entry, &file, &problem))
-        return false;
+    if (!twin->name[0] || !disc_get(volume, &twin->entry, &file, &problem))
+        return !twin->name[0];
     host_file_encode(&file, twin->name, &contents);
     twin->is_stale =
         !save_atomically(disc->folder, twin->name, contents.data, contents.size, overwrite);
@@ -150,60 +149,80 @@ static void name_for_host(const struct folder_disc *disc, const struct lif_entry
     const struct shown_name safe = lif_safe_name(entry);
     struct stat status;
 
-    snprintf(name, NAME_MAX + 1, "%s",
-             disc->former.name[0] && has_name(&disc->former.entry, entry->name) ? disc->former.name
-                                                                                : safe.text);
+    snprintf(name, NAME_MAX + 1, "%s", safe.text);
     for (unsigned n = 2; fstatat(disc->folder, name, &status, AT_SYMLINK_NOFOLLOW) == 0; n++)
         snprintf(name, NAME_MAX + 1, "%s.%u", safe.text, n);
 }
 
-/* Whether the host calls it something else, such as NAME.bas. */
-static bool has_own_name(const struct twin *twin)
-{
-    return strcmp(twin->name, lif_safe_name(&twin->entry).text) != 0;
-}
-
-/* An unseen twin by name or, for a file that was renamed, by its place. */
-static struct twin *find_twin(const struct folder_disc *disc, const struct lif_entry *entry)
+/* A file stays in its place for life, whatever becomes of its name. */
+static struct twin *twin_at(const struct folder_disc *disc, uint32_t start)
 {
     size_t count;
     struct twin *twins = twins_of(disc, &count);
-    struct twin *renamed = NULL;
 
-    for (size_t i = 0; i < count; i++) {
-        if (twins[i].is_seen)
-            continue;
-        if (has_name(&twins[i].entry, entry->name))
+    for (size_t i = 0; i < count; i++)
+        if (!twins[i].is_seen && twins[i].entry.start == start)
             return &twins[i];
-        if (twins[i].entry.start == entry->start)
-            renamed = &twins[i];
+    return NULL;
+}
+
+static struct twin *twin_named(const struct folder_disc *disc, const char name[LIF_NAME_LENGTH])
+{
+    size_t count;
+    struct twin *twins = twins_of(disc, &count);
+
+    for (size_t i = 0; i < count; i++)
+        if (twins[i].name[0] && has_name(&twins[i].entry, name))
+            return &twins[i];
+    return NULL;
+}
+
+/* RE-SAVE writes a new file and then gives it the name that the old one still has. The host's file
+ * is replaced at that moment. */
+static void follow_name(struct folder_disc *disc, struct twin *twin, const struct lif_entry *entry)
+{
+    struct twin *old = twin_named(disc, entry->name);
+    char name[NAME_MAX + 1];
+
+    if (old && renameat(disc->folder, twin->name, disc->folder, old->name) == 0) {
+        memcpy(twin->name, old->name, sizeof name);
+        old->name[0] = '\0';
+        twin->is_stale = true;
+        return;
     }
-    return renamed;
+    name_for_host(disc, entry, name);
+    if (rename_keeping_existing(disc->folder, twin->name, disc->folder, name))
+        memcpy(twin->name, name, sizeof name);
+}
+
+/* Our RE-SAVE enters the new file, whole, under the name of the old one. */
+static bool follow_new_file(struct folder_disc *disc, struct lif_volume *volume, const struct lif_entry *entry)
+{
+        struct twin added = {*entry, .is_seen = true};
+        struct twin *old = twin_named(disc, entry->name);
+
+        if (old)
+            memcpy(added.name, old->name, sizeof added.name);
+        else
+            name_for_host(disc, entry, added.name);
+        if (!export(disc, volume, &added, old ? REPLACE_EXISTING : KEEP_EXISTING))
+            return false;
+        if (old)
+            old->name[0] = '\0';
+        bytes_append(&disc->twins, &added, sizeof added);
+        return true;
 }
 
 static bool follow_entry(struct folder_disc *disc, struct lif_volume *volume,
                          const struct lif_entry *entry)
 {
-    struct twin *twin = find_twin(disc, entry);
-    char name[NAME_MAX + 1];
+    struct twin *twin = twin_at(disc, entry->start);
 
-    if (!twin) {
-        struct twin added = {*entry, .is_seen = true};
-
-        name_for_host(disc, entry, added.name);
-        if (!export(disc, volume, &added, KEEP_EXISTING))
-            return false;
-        bytes_append(&disc->twins, &added, sizeof added);
-        return true;
-    }
-    if (!has_name(&twin->entry, entry->name)) {
-        name_for_host(disc, entry, name);
-        if (has_own_name(twin))
-            disc->former = *twin;
-        if (rename_keeping_existing(disc->folder, twin->name, disc->folder, name))
-            memcpy(twin->name, name, sizeof name);
-    }
-    twin->is_stale |= twin->entry.start != entry->start || twin->entry.blocks != entry->blocks ||
+    if (!twin)
+        return follow_new_file(disc, volume, entry);
+    if (twin->name[0] && !has_name(&twin->entry, entry->name))
+        follow_name(disc, twin, entry);
+    twin->is_stale |= twin->entry.blocks != entry->blocks ||
                       twin->entry.type != entry->type || twin->entry.detail != entry->detail;
     twin->entry = *entry;
     twin->is_seen = true;
@@ -244,9 +263,7 @@ static bool follow_directory(struct folder_disc *disc, struct lif_volume *volume
         if (twins[i].is_seen) {
             memmove(disc->twins.data + disc->twins.size, &twins[i], sizeof *twins);
             disc->twins.size += sizeof *twins;
-        } else if (was_purged(volume, &twins[i])) {
-            if (has_own_name(&twins[i]))
-                disc->former = twins[i];
+        } else if (twins[i].name[0] && was_purged(volume, &twins[i])) {
             unlinkat(disc->folder, twins[i].name, 0);
         }
     }

@@ -20,6 +20,26 @@ class VolumeTest(Hp9kTest):
     def read(self, name):
         return (self.folder / name).read_bytes()
 
+    def check_folder_as_disc(self, *options):
+        (self.folder / "files").mkdir()
+        self.write("files/next one.bas", '10 PRINT "é"\r\n20 END\r\n')
+        for name in ("doomed", "renamed", "edited.bas", "last"):
+            self.write(f"files/{name}", "10 END\n")
+        output = self.output("""
+            CREATE BDAT "DATA",2
+            ASSIGN @F TO "DATA"
+            OUTPUT @F;PI
+            SAVE "SAVED"
+            RE-SAVE "edited"
+            PURGE "doomed"
+            RENAME "renamed" TO "NEW"
+            GET "next_one" """, *options)
+        self.assertEqual(output, "é\n")
+        self.assertEqual(sorted(os.listdir(self.folder / "files")), ["DATA", "NEW", "SAVED", "edited.bas", "last", "next one.bas"])
+        self.assertEqual(self.read("files/SAVED"), self.read("program.bas"))
+        self.assertEqual(self.read("files/edited.bas"), self.read("program.bas"))
+        self.assertEqual(self.output('ASSIGN @F TO "DATA"\nENTER @F;X\nPRINT X', "--folder", "files"), " 3.14159265359 \n")
+
 
 class HostFolder(VolumeTest):
     def test_the_programs_folder_is_the_default_volume(self):
@@ -197,6 +217,9 @@ class Images(VolumeTest):
             self.assertEqual(output, "error 83 \nFirst line\nerror 83 \nerror 79 \n")
         self.assertEqual(image.read_bytes(), before)
 
+    def test_a_folder_in_a_drive(self):
+        self.check_folder_as_disc("--disc", "702=files")
+
     def test_an_empty_file_is_a_disc_to_initialize(self):
         self.write("new.lif", b"")
         self.assertEqual(self.errors('CAT;NAMES\nINITIALIZE ":,702"\nSAVE "S"', "--disc", "702=new.lif"), [78])
@@ -274,21 +297,4 @@ class WithHpBasic(VolumeTest):
         self.assertEqual(self.errors('LOAD "P"', "--disc", "702=disc.lif", *hp_basic()), [58])
 
     def test_a_folder_is_a_lif_disc(self):
-        (self.folder / "files").mkdir()
-        self.write("files/next one.bas", '10 PRINT "é"\r\n20 END\r\n')
-        for name in ("doomed", "renamed", "edited.bas", "last"):
-            self.write(f"files/{name}", "10 END\n")
-        output = self.output("""
-            CREATE BDAT "DATA",2
-            ASSIGN @F TO "DATA"
-            OUTPUT @F;PI
-            SAVE "SAVED"
-            RE-SAVE "edited"
-            PURGE "doomed"
-            RENAME "renamed" TO "NEW"
-            GET "next_one" """, "--folder", "files", *hp_basic())
-        self.assertEqual(output, "é\n")
-        self.assertEqual(sorted(os.listdir(self.folder / "files")), ["DATA", "NEW", "SAVED", "edited.bas", "last", "next one.bas"])
-        self.assertEqual(self.read("files/SAVED"), self.read("program.bas"))
-        self.assertEqual(self.read("files/edited.bas"), self.read("program.bas"))
-        self.assertEqual(self.output('ASSIGN @F TO "DATA"\nENTER @F;X\nPRINT X', "--folder", "files"), " 3.14159265359 \n")
+        self.check_folder_as_disc("--folder", "files", *hp_basic())
