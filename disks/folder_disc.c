@@ -196,21 +196,22 @@ static void follow_name(struct folder_disc *disc, struct twin *twin, const struc
 }
 
 /* Our RE-SAVE enters the new file, whole, under the name of the old one. */
-static bool follow_new_file(struct folder_disc *disc, struct lif_volume *volume, const struct lif_entry *entry)
+static bool follow_new_file(struct folder_disc *disc, struct lif_volume *volume,
+                            const struct lif_entry *entry)
 {
-        struct twin added = {*entry, .is_seen = true};
-        struct twin *old = twin_named(disc, entry->name);
+    struct twin added = {*entry, .is_seen = true};
+    struct twin *old = twin_named(disc, entry->name);
 
-        if (old)
-            memcpy(added.name, old->name, sizeof added.name);
-        else
-            name_for_host(disc, entry, added.name);
-        if (!export(disc, volume, &added, old ? REPLACE_EXISTING : KEEP_EXISTING))
-            return false;
-        if (old)
-            old->name[0] = '\0';
-        bytes_append(&disc->twins, &added, sizeof added);
-        return true;
+    if (old)
+        memcpy(added.name, old->name, sizeof added.name);
+    else
+        name_for_host(disc, entry, added.name);
+    if (!export(disc, volume, &added, old ? REPLACE_EXISTING : KEEP_EXISTING))
+        return false;
+    if (old)
+        old->name[0] = '\0';
+    bytes_append(&disc->twins, &added, sizeof added);
+    return true;
 }
 
 static bool follow_entry(struct folder_disc *disc, struct lif_volume *volume,
@@ -222,8 +223,8 @@ static bool follow_entry(struct folder_disc *disc, struct lif_volume *volume,
         return follow_new_file(disc, volume, entry);
     if (twin->name[0] && !has_name(&twin->entry, entry->name))
         follow_name(disc, twin, entry);
-    twin->is_stale |= twin->entry.blocks != entry->blocks ||
-                      twin->entry.type != entry->type || twin->entry.detail != entry->detail;
+    twin->is_stale |= twin->entry.blocks != entry->blocks || twin->entry.type != entry->type ||
+                      twin->entry.detail != entry->detail;
     twin->entry = *entry;
     twin->is_seen = true;
     return !twin->is_stale || export(disc, volume, twin, REPLACE_EXISTING);

@@ -2,7 +2,7 @@
  *
  * The host offers numbered roots: 0 is :HOST, and the others are volume names that the user mapped
  * to a folder or an image. A file in a folder looks as it would on a LIF disc (disks/host_file.h),
- * but has a path, and grows as it is written. Nothing stays open between requests.
+ * but has a path, and grows as it is written. No file stays open between requests.
  *
  * Argument 0 is the root. A path is Roman-8, relative to the root, parted by `/` and ended by a
  * NUL. After HOSTCARD_FAILED, argument 0 is an enum host_fault. The rules for changing the protocol
@@ -42,7 +42,8 @@ enum host_files_request {
     HOST_PERMIT = 13, /* 1 permission bits */
 
     /* A new file is gathered on the host, and then appears whole. DRAFT: 1 the offset, where 0
-     * starts afresh; data: bytes. COMMIT: 1 type, 2 detail, 3 blocks, 4 enum host_commit_flag. */
+     * starts afresh; data: bytes. COMMIT: 1 type, 2 detail, 3 blocks, 4 enum host_commit_flag,
+     * 5 the bytes in the draft. */
     HOST_DRAFT = 14,
     HOST_COMMIT = 15,
 
@@ -51,15 +52,14 @@ enum host_files_request {
 
     /* Decodes a program's text for GET. */
     HOST_OPEN_PROGRAM = 18,
-    /* 1 a line of that program, from 0. Reply: its text, or END. */
+    /* 1 a line, from 0; 3 whether of that program, or else of the one on the command line.
+     * Reply: its text, or END. */
     HOST_PROGRAM_LINE = 19,
-    /* 1 the line, 2 the offset of the fault; data: why. Shown as FILE:LINE:COLUMN: why. */
+    /* 1 and 3 likewise, 2 the offset of the fault; data: why. Shown as FILE:LINE:COLUMN: why. */
     HOST_REFUSED_LINE = 20,
-    /* As HOST_OPEN_PROGRAM, for the program on the command line. */
-    HOST_OPEN_STARTUP_PROGRAM = 21,
 
     /* BASIC as a SYSTM file. 1 an offset, 2 a count. Reply: 1 the size of the whole; the bytes. */
-    HOST_READ_SYSTEM = 22,
+    HOST_READ_SYSTEM = 21,
 };
 
 enum host_root_kind {

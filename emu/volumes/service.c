@@ -289,6 +289,9 @@ static enum host_fault commit(struct request *request)
 {
     struct lif_file file;
 
+    /* A machine that was saved and restored has left its draft behind. */
+    if (request->args[5] != request->volumes->draft.size)
+        return HOST_IO_FAILED;
     lif_file_make(&file, (uint16_t)request->args[1], request->args[2], &request->volumes->draft);
     lif_name_from_path(file.entry.name, request->place.name);
     file.entry.blocks = request->args[3];
@@ -338,7 +341,6 @@ static enum host_fault open_program(struct request *request)
         return fault;
     text_free(&program->text);
     name_for_user(request, program->name);
-    volumes->reads_opened = true;
 
     const bool decoded = decode_program(program, fd, volumes->conversion.encoding, &problem);
     close(fd);
@@ -349,17 +351,10 @@ static enum host_fault open_program(struct request *request)
     return decoded ? HOST_FINE : HOST_WRONG_TYPE;
 }
 
-static enum host_fault open_startup_program(struct request *request)
-{
-    request->volumes->reads_opened = false;
-    return HOST_FINE;
-}
-
 static const struct text_line *requested_line(struct request *request)
 {
     const struct volumes *volumes = request->volumes;
-    const struct text *text =
-        volumes->reads_opened ? &volumes->opened.text : volumes->settings.program;
+    const struct text *text = request->args[3] ? &volumes->opened.text : volumes->settings.program;
 
     request->at_end = request->args[1] >= text->count;
     return request->at_end ? NULL : &text->lines[request->args[1]];
@@ -369,6 +364,8 @@ static enum host_fault program_line(struct request *request)
 {
     const struct text_line *line = requested_line(request);
 
+    if (request->args[3] && !request->volumes->opened.name[0])
+        return HOST_IO_FAILED;
     if (line)
         reply_with(request, line->text, line->length);
     return HOST_FINE;
@@ -378,8 +375,7 @@ static enum host_fault refused_line(struct request *request)
 {
     const struct text_line *line = requested_line(request);
     const struct volumes *volumes = request->volumes;
-    const char *name =
-        volumes->reads_opened ? volumes->opened.name : volumes->settings.program_name;
+    const char *name = request->args[3] ? volumes->opened.name : volumes->settings.program_name;
     struct bytes why = {0};
 
     if (!line || !volumes->settings.messages)
@@ -438,7 +434,6 @@ static const struct handler {
     [HOST_OPEN_PROGRAM] = {NEEDS_PATH, open_program},
     [HOST_PROGRAM_LINE] = {NEEDS_NOTHING, program_line},
     [HOST_REFUSED_LINE] = {NEEDS_NOTHING, refused_line},
-    [HOST_OPEN_STARTUP_PROGRAM] = {NEEDS_NOTHING, open_startup_program},
     [HOST_READ_SYSTEM] = {NEEDS_NOTHING, read_system},
 };
 

@@ -27,7 +27,6 @@ struct volumes {
     unsigned root_count;
     char program_folder[PATH_MAX];
     struct named_program opened;
-    bool reads_opened; /* and not the start-up program */
 
     struct conversion conversion;
     struct bytes draft;

@@ -66,6 +66,7 @@ static void open_program(struct program_file *program, const struct file *file,
         raise_error(ERR_FILE_TYPE);
     } else if (is_in_folder(file)) {
         folder_open_program(file);
+        program->is_in_folder = true;
     } else {
         program->stream = file_stream_for(file, false);
     }
@@ -92,7 +93,6 @@ void with_program_file(struct text specifier, enum program_form form, program_fi
 
 void with_startup_program(program_file_user *use, void *data)
 {
-    host_ask(HOST_OPEN_STARTUP_PROGRAM, &(struct hostcard_message){0});
     use(&(struct program_file){.type = LIF_ASCII}, data);
 }
 
@@ -100,8 +100,9 @@ void with_startup_program(program_file_user *use, void *data)
 
 static bool read_from_host(const struct program_file *program, struct builder *line)
 {
-    struct hostcard_message message = {
-        .args = {0, program->index}, .reply = line->bytes, .reply_capacity = line->capacity};
+    struct hostcard_message message = {.args = {0, program->index, 0, program->is_in_folder},
+                                       .reply = line->bytes,
+                                       .reply_capacity = line->capacity};
     const bool found = host_ask(HOST_PROGRAM_LINE, &message);
 
     line->length = (uint16_t)message.reply_length;
@@ -180,9 +181,10 @@ void program_file_refuse(const struct program_file *program, struct text text,
     error_describe(&why, fault.error, 0);
     if (has_file_and_line)
         host_ask(HOST_REFUSED_LINE,
-                 &(struct hostcard_message){.args = {0, program->index, fault.column},
-                                            .send = bytes,
-                                            .send_length = why.length});
+                 &(struct hostcard_message){
+                     .args = {0, program->index, fault.column, program->is_in_folder},
+                     .send = bytes,
+                     .send_length = why.length});
     /* In a batch run the printout is the program's own, and the host has just told its user. */
     if (has_file_and_line && hostcard_settings().batch)
         return;

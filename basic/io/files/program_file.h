@@ -17,6 +17,7 @@ struct program_file {
     uint8_t *contents; /* of a PROG file */
     uint32_t size;
     struct stream *stream; /* of text on a LIF volume; with neither, the host has the text */
+    bool is_in_folder;     /* and is not the start-up program */
     uint32_t index;        /* of the line being given, from 0 */
 };
 

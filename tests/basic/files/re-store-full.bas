@@ -1,5 +1,5 @@
 10 ! A full disc leaves the old file whole; CHECKREAD; CAT of a PROG file; binaries
-20 DIM C$(1:6)[80]
+20 DIM C$(1:6)[90]
 30 ON ERROR GOSUB Oops
 40 CHECKREAD ON
 50 STORE "P"
