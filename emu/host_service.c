@@ -33,6 +33,16 @@ static enum hostcard_status give_input_line(const struct session *session,
     return status;
 }
 
+/* In a run that nobody attends, a device that has been silent for so long stays silent. */
+static void note_stall(struct session *session, unsigned select_code)
+{
+    if (session->options.front_end != FRONT_END_BATCH)
+        return;
+    (void)complain("the program waits for a device at select code %u, where nothing answers",
+                   select_code);
+    session_end(session, EXIT_LIMIT);
+}
+
 static enum hostcard_status serve(void *context, struct hostcard_mailbox *mailbox)
 {
     struct session *session = context;
@@ -53,6 +63,9 @@ static enum hostcard_status serve(void *context, struct hostcard_mailbox *mailbo
         if (mailbox->args[0] > HOSTCARD_STATE_INPUT)
             return HOSTCARD_FAILED;
         attendant_tell(session->attendant, (enum hostcard_state)mailbox->args[0], mailbox->args[1]);
+        return HOSTCARD_OK;
+    case HOSTCARD_STALLED:
+        note_stall(session, mailbox->args[0]);
         return HOSTCARD_OK;
     case HOSTCARD_EXIT:
         session_end(session, (uint8_t)mailbox->args[0]);

@@ -67,7 +67,8 @@ enum hostcard_session_request {
     HOSTCARD_DIAGNOSTIC = 5, /* data: a line for standard error */
     HOSTCARD_INPUT_LINE = 6, /* reply: a line of standard input, or END */
     HOSTCARD_STATE = 7,      /* arg 0 state, arg 1 the last line's error number or 0 */
-    HOSTCARD_EXIT = 8        /* arg 0 exit status */
+    HOSTCARD_EXIT = 8,       /* arg 0 exit status */
+    HOSTCARD_STALLED = 9     /* arg 0 the select code of a device that has long been silent */
 };
 
 enum hostcard_flag {

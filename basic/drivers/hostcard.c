@@ -136,6 +136,12 @@ void hostcard_report_state(enum hostcard_state state, int error)
     (void)exchange(HOSTCARD_STATE, &message, 2);
 }
 
+void hostcard_report_stall(int select_code)
+{
+    struct hostcard_message message = {.args = {(uint32_t)select_code}};
+    (void)exchange(HOSTCARD_STALLED, &message, 1);
+}
+
 void hostcard_exit(int status)
 {
     struct hostcard_message message = {.args = {(uint32_t)status}};

@@ -66,6 +66,9 @@ bool hostcard_input_line(char *text, size_t capacity, size_t *length);
  * untrapped error that the line or its program ended with, or 0. */
 void hostcard_report_state(enum hostcard_state state, int error);
 
+/* A device has long been silent, and no timeout is set. The host may know that it will stay so. */
+void hostcard_report_stall(int select_code);
+
 /* Ends the emulator. Returns if there is no card. */
 void hostcard_exit(int status);
 

@@ -43,7 +43,7 @@ void send_device_address(int select_code, enum hpib_command group,
 static void send_listen_addresses(const struct device *device, int first)
 {
     for (int i = first; i < device->address_count; i++)
-        send_device_address(device->select_code, HPIB_LISTEN, &device->addresses[i]);
+        send_device_address(device->select_code, HPIB_LISTEN, device_address(device, i));
 }
 
 void address_listeners(const struct device *device)
@@ -57,7 +57,7 @@ void address_talker(const struct device *device)
 {
     send_command(device->select_code, HPIB_UNL);
     send_own_address(device->select_code, HPIB_LISTEN);
-    send_device_address(device->select_code, HPIB_TALK, &device->addresses[0]);
+    send_device_address(device->select_code, HPIB_TALK, &device->address);
     send_listen_addresses(device, 1);
 }
 

@@ -30,6 +30,7 @@ struct assignment {
 struct device_path {
     struct path path;
     struct device device;
+    struct bus_address others[];
 };
 
 static void close_stream(void *data)
@@ -98,11 +99,15 @@ static struct stream *open_buffer(const struct assignment *assignment)
     return buffer_open(NULL, (uint32_t)size);
 }
 
-static struct stream *open_devices(struct device *device, const struct value *selectors)
+static struct stream *open_devices(struct device_path *block, const struct value *selectors,
+                                   int count)
 {
-    device_init(device, selectors->real);
-    while ((++selectors)->type == TYPE_REAL)
-        device_add(device, selectors->real);
+    struct device *device = &block->device;
+    device_init(device, selectors[0].real);
+    for (int i = 1; i < count; i++)
+        block->others[i - 1] = device_companion(device, selectors[i].real);
+    device->others = block->others;
+    device->address_count = count;
     return &device->stream;
 }
 
@@ -110,11 +115,13 @@ static void open_resource(struct assignment *assignment)
 {
     const struct value *operand = assignment->operand;
     const bool is_device = assignment->resource == RESOURCE_DEVICES;
-    struct path *path =
-        heap_allocate_zeroed(is_device ? sizeof(struct device_path) : sizeof(struct path));
+    const int count = (int)(assignment->attributes - operand);
+    struct path *path = heap_allocate_zeroed(
+        is_device ? sizeof(struct device_path) + (size_t)count * sizeof(struct bus_address)
+                  : sizeof(struct path));
     assignment->opened = path;
     if (is_device)
-        path_init(path, open_devices(&((struct device_path *)path)->device, operand));
+        path_init(path, open_devices((struct device_path *)path, operand, count));
     else if (assignment->resource == RESOURCE_BUFFER)
         path_init(path, open_buffer(assignment));
     else

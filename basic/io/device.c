@@ -49,7 +49,7 @@ struct selector selector_parse(double number)
 
 double device_selector(const struct device *device, int index)
 {
-    const struct bus_address *address = &device->addresses[index];
+    const struct bus_address *address = device_address(device, index);
     double selector = device->select_code;
     for (int i = 0; i < address->length; i++)
         selector = selector * 100 + address->parts[i];
@@ -192,21 +192,21 @@ void device_init(struct device *device, double selector)
     if (parsed.address.length > 0 && !device_is(device, INTERFACE_HPIB))
         raise_error(ERR_BAD_SELECTOR);
     device->address_count = 1;
-    device->addresses[0] = parsed.address;
+    device->address = parsed.address;
 }
 
-void device_add(struct device *device, double selector)
+struct bus_address device_companion(const struct device *device, double selector)
 {
     const struct selector parsed = selector_parse(selector);
     if (parsed.select_code != device->select_code || parsed.address.length == 0 ||
-        !device_is_addressed(device) || device->address_count == DEVICE_MAX_ADDRESSES)
+        !device_is_addressed(device))
         raise_error(ERR_BAD_SELECTOR);
-    device->addresses[device->address_count++] = parsed.address;
+    return parsed.address;
 }
 
 void device_describe(const struct device *device, struct builder *text)
 {
-    const struct bus_address *address = &device->addresses[0];
+    const struct bus_address *address = &device->address;
     build_integer(text, device->select_code);
     for (int i = 0; i < address->length; i++)
         build_padded_integer(text, address->parts[i], 2, '0');

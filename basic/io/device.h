@@ -14,7 +14,6 @@ enum {
     SELECT_CODE_KEYBOARD = 2,
     SELECT_CODE_PROCESSOR = 32, /* registers only */
     SELECTOR_PRINTER = 701,
-    DEVICE_MAX_ADDRESSES = 31,
     ADDRESS_MAX_PARTS = 7,
 };
 
@@ -37,8 +36,9 @@ struct device {
     bool has_spare;    /* half of a word that a 16-bit interface moves whole */
     bool spare_ended;
     uint8_t spare;
-    uint8_t address_count; /* at least one */
-    struct bus_address addresses[DEVICE_MAX_ADDRESSES];
+    int address_count; /* at least one */
+    struct bus_address address;
+    const struct bus_address *others; /* the rest of a group of listeners */
 };
 
 /* Error 150 if the number is no selector. Whether a card is there is not checked. */
@@ -46,15 +46,21 @@ struct selector selector_parse(double number);
 
 /* Error 163 if there is no card. */
 void device_init(struct device *device, double selector);
-/* One more listener: error 150 unless all have addresses on one bus. */
-void device_add(struct device *device, double selector);
+/* The address of one more listener: error 150 unless all have addresses on one bus. */
+struct bus_address device_companion(const struct device *device, double selector);
+
+static inline const struct bus_address *device_address(const struct device *device, int index)
+{
+    return index == 0 ? &device->address : &device->others[index - 1];
+}
+
 double device_selector(const struct device *device, int index);
 /* The digits of the first selector. */
 void device_describe(const struct device *device, struct builder *text);
 
 static inline bool device_is_addressed(const struct device *device)
 {
-    return device->addresses[0].length > 0;
+    return device->address.length > 0;
 }
 
 /* NULL if the stream is of another class. */

@@ -225,7 +225,7 @@ static void pass_control(struct value *operands)
     const struct device *device = use_bus(operands, ADDRESS_REQUIRED);
     const int select_code = device->select_code;
     send_command(select_code, HPIB_UNL);
-    send_device_address(select_code, HPIB_TALK, &device->addresses[0]);
+    send_device_address(select_code, HPIB_TALK, &device->address);
     send_command(select_code, HPIB_TCT);
     end_bus_use(operands);
     hpib_release_control(select_code);

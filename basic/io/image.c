@@ -15,14 +15,14 @@ static _Noreturn void malformed(void)
 }
 
 /* Blanks mean nothing, except that they end a run of one letter. */
-static int peek(struct image *image)
+static inline int peek(struct image *image)
 {
     while (image->next < image->limit && *image->next == ' ')
         image->next++;
     return image->next < image->limit ? *image->next : NO_CHARACTER;
 }
 
-static bool accept(struct image *image, int character)
+static inline bool accept(struct image *image, int character)
 {
     if (peek(image) != character)
         return false;
@@ -30,9 +30,9 @@ static bool accept(struct image *image, int character)
     return true;
 }
 
-static bool at_digit(struct image *image)
+static inline bool at_digit(struct image *image)
 {
-    return peek(image) != NO_CHARACTER && is_digit(*image->next);
+    return is_digit((uint8_t)peek(image));
 }
 
 static int32_t read_count(struct image *image)
@@ -206,6 +206,8 @@ static int32_t find_field(struct image *image)
     for (;;) {
         if (accept(image, ','))
             continue;
+        if (image->next<image->limit && * image->next> '9') /* the usual case: a letter */
+            return NO_COUNT;
         if (image->depth > 0 && accept(image, ')')) {
             struct image_group *group = &image->groups[image->depth - 1];
             if (group->repeats_left-- > 0 && image->depth - 1 < empty_from) {
@@ -245,7 +247,11 @@ void image_start(struct image *image, const void *text, size_t length)
 
 void image_next(struct image *image, struct field *field)
 {
-    *field = (struct field){.kind = FIELD_IMAGE_END};
+    field->kind = FIELD_IMAGE_END;
+    field->decimals = 0;
+    field->exponent_digits = 0;
+    field->sign = field->radix = 0;
+    field->keeps_line_feeds = false;
     const int32_t count = find_field(image);
     if (count == NO_COUNT && peek(image) == NO_CHARACTER && image->depth == 0)
         return;

@@ -65,7 +65,7 @@ void path_abandon(struct path *path)
     path->busy = false;
 }
 
-static uint8_t convert(const struct conversion *conversion, uint8_t byte)
+static inline uint8_t convert(const struct conversion *conversion, uint8_t byte)
 {
     const struct string *table = conversion->table;
     if (!table)
@@ -92,7 +92,7 @@ static uint8_t with_parity(enum parity parity, uint8_t byte)
     return set ? data | PARITY_BIT : data;
 }
 
-static void send(struct path *path, const uint8_t *bytes, size_t count)
+static inline void send(struct path *path, const uint8_t *bytes, size_t count)
 {
     struct stream *stream = path->stream;
     if (path->holds_back) {

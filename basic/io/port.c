@@ -3,6 +3,7 @@
 #include "basic/console/console.h"
 #include "basic/drivers/clock.h"
 #include "basic/drivers/cpu.h"
+#include "basic/drivers/hostcard.h"
 #include "basic/io/io_events.h"
 #include "basic/io/printer.h"
 #include "basic/io/transfer.h"
@@ -10,6 +11,11 @@
 /* Starting a timer takes about as long as a serial character, so the card is polled first. */
 enum {
     POLLS_BEFORE_SLEEP = 4
+};
+
+/* Without ON TIMEOUT a wait goes on for ever, but the host is told after this many milliseconds. */
+enum {
+    STALL = 30000
 };
 
 struct port {
@@ -132,6 +138,21 @@ static uint32_t ticks_for(uint32_t milliseconds)
     return (milliseconds + MILLISECONDS_PER_TICK - 1) / MILLISECONDS_PER_TICK;
 }
 
+static uint32_t patience_ticks(int select_code)
+{
+    const uint32_t milliseconds = io_event_timeout(select_code);
+    return ticks_for(milliseconds > 0 ? milliseconds : STALL);
+}
+
+/* Patience has run out. */
+static bool is_timeout(int select_code)
+{
+    if (io_event_timeout(select_code) > 0)
+        return true;
+    hostcard_report_stall(select_code);
+    return false;
+}
+
 /* A transfer's progress is looked at a few times in each timeout. */
 struct vigil {
     const struct transfer *transfer;
@@ -145,8 +166,7 @@ static void keep_vigil(struct vigil *vigil, struct transfer *transfer)
         LOOKS = 4
     };
     static struct clock_timer timer = {.expire = wake};
-    const uint32_t milliseconds = transfer->driver ? io_event_timeout(transfer->select_code) : 0;
-    if (milliseconds == 0 || (vigil->transfer == transfer && !timer.expired))
+    if (!transfer->driver || (vigil->transfer == transfer && !timer.expired))
         return;
     if (vigil->transfer != transfer || vigil->moved != transfer->moved ||
         !transfer_wants_service(transfer))
@@ -154,15 +174,17 @@ static void keep_vigil(struct vigil *vigil, struct transfer *transfer)
     else
         vigil->idle_looks++;
 
-    const uint32_t ticks = ticks_for(milliseconds);
+    const uint32_t ticks = patience_ticks(transfer->select_code);
     const uint32_t passed = ticks * vigil->idle_looks / LOOKS;
     const uint32_t step = ticks * (vigil->idle_looks + 1) / LOOKS - passed;
     if (vigil->idle_looks < LOOKS) {
         clock_start_timer(&timer, step > 0 ? step : 1, 0);
-    } else {
-        transfer_fail(transfer, ERR_TIMEOUT);
-        woken = true;
+        return;
     }
+    if (is_timeout(transfer->select_code))
+        transfer_fail(transfer, ERR_TIMEOUT);
+    vigil->transfer = NULL;
+    woken = true;
 }
 
 void port_await(struct transfer *(*obstacle)(void *data), void *data)
@@ -201,14 +223,15 @@ static bool check_patience(int select_code)
     if (waiting.polls < POLLS_BEFORE_SLEEP) {
         if (++waiting.polls < POLLS_BEFORE_SLEEP)
             return false;
-        const uint32_t milliseconds = io_event_timeout(select_code);
-        waiting.timing = milliseconds > 0;
-        if (waiting.timing)
-            clock_start_timer(&waiting.timer, ticks_for(milliseconds), 0);
+        waiting.timing = true;
+        clock_start_timer(&waiting.timer, patience_ticks(select_code), 0);
     }
     woken = false;
-    if (waiting.timing && waiting.timer.expired)
-        io_event_raise_timeout(select_code);
+    if (waiting.timer.expired) {
+        waiting.timer.expired = false;
+        if (is_timeout(select_code))
+            io_event_raise_timeout(select_code);
+    }
     return true;
 }
 

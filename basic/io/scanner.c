@@ -32,7 +32,7 @@ static bool is_unformatted(const struct scanner *scanner)
     return !scanner->has_image && (!scanner->path->attributes.formatted || reads_records(scanner));
 }
 
-static int next_byte(struct scanner *scanner)
+static inline int next_byte(struct scanner *scanner)
 {
     const int byte = path_read_byte(scanner->path);
     if (byte == PATH_EXHAUSTED)
@@ -43,7 +43,7 @@ static int next_byte(struct scanner *scanner)
 }
 
 /* The last byte came with EOI, and the image has not asked to ignore that. */
-static bool at_eoi(const struct scanner *scanner)
+static inline bool at_eoi(const struct scanner *scanner)
 {
     return scanner->path->stream->ended && scanner->ending != FIELD_MINUS;
 }

@@ -30,10 +30,13 @@ static void string_write(struct stream *stream, const uint8_t *bytes, size_t cou
 static size_t string_read(struct stream *stream, uint8_t *into, size_t count)
 {
     struct string_stream *text = (struct string_stream *)stream;
-    const uint16_t part = part_of(text, count);
-    for (uint16_t i = 0; i < part; i++)
-        into[i] = text->string->bytes[text->position++];
-    return part;
+    if (count == 0 || text->position == text->limit)
+        return 0;
+    size_t done = 0;
+    do
+        into[done++] = text->string->bytes[text->position++];
+    while (done < count && text->position < text->limit);
+    return done;
 }
 
 static uint32_t string_tell(const struct stream *stream)

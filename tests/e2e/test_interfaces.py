@@ -11,6 +11,13 @@ class InterfaceTest(Hp9kTest):
                 done = self.run_basic(source, "--model", model, "--max-seconds", 120, *options)
                 self.assertEqual(done.stdout, expected)
 
+    def test_a_wait_for_a_device_that_is_not_there_ends_the_run(self):
+        transfer = "ASSIGN @D TO 722\nASSIGN @B TO BUFFER [8]\nTRANSFER @D TO @B;WAIT"
+        for statement in ("ENTER 722;X", 'OUTPUT 722;"x"', "X=SPOLL(722)", transfer):
+            with self.subTest(statement):
+                done = self.run_basic(statement + "\nEND", status=3)
+                self.assertIn("select code 7, where nothing answers", done.stderr)
+
     def test_gpio_moves_bytes_and_words_through_the_loopback_plug(self):
         source = """
             DIM A$[10],B$[600] BUFFER

@@ -163,6 +163,12 @@ void hostcard_report_state(enum hostcard_state new_state, int error)
     last_error = error;
 }
 
+void hostcard_report_stall(int select_code)
+{
+    (void)select_code;
+    hostcard_report_state(HOSTCARD_STATE_INPUT, 0);
+}
+
 void hostcard_exit(int status)
 {
     native_finish((enum native_status)status);
