@@ -110,6 +110,7 @@ static const struct loop {
     {"moveq, move.w", {0x7005, 0x3203}, 2, false, 10.01},
     {"move.w, nop, move.w", {0x3002, NOP, 0x3203}, 3, true, 13.08},
     {"three move.w", {0x3002, 0x3203, 0x3802}, 3, true, 13.01},
+    {"lsl.l #8,d3", {0xE18B}, 1, true, 11.01},
     {"bfset d1{0:1}", {0xEEC1, 0x0001}, 2, false, 20.02},
 };
 
