@@ -16,18 +16,24 @@ static bool is_named_as_program(const char *name)
     return dot && strcasecmp(dot, ".bas") == 0;
 }
 
-static bool ends_a_context(const char *statement)
+/* Whether it is one of the statements that nearly any stretch of a program has, and no data. */
+static bool is_telltale(const char *statement)
 {
-    static const char *const words[] = {"END", "SUBEND", "FNEND"};
+    static const char *const alone[] = {"END", "SUBEND", "FNEND"};
+    static const char *const openings[] = {"!",     "PRINT ", "IF ",    "FOR ",
+                                           "NEXT ", "GOTO ",  "GOSUB ", "DIM "};
     const char *colon = memchr(statement, ':', strcspn(statement, "!\""));
 
     statement = colon ? colon + 1 : statement;
     statement += strspn(statement, " \t");
+    for (size_t i = 0; i < sizeof openings / sizeof *openings; i++)
+        if (strncmp(statement, openings[i], strlen(openings[i])) == 0)
+            return true;
 
     const size_t length = strcspn(statement, " \t!");
     const char after = statement[length + strspn(statement + length, " \t")];
-    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
-        if (length == strlen(words[i]) && strncasecmp(statement, words[i], length) == 0)
+    for (size_t i = 0; i < sizeof alone / sizeof *alone; i++)
+        if (length == strlen(alone[i]) && strncasecmp(statement, alone[i], length) == 0)
             return after == '\0' || after == '!';
     return false;
 }
@@ -35,7 +41,7 @@ static bool ends_a_context(const char *statement)
 bool host_text_is_program(const char *name, const struct text *text)
 {
     unsigned long last_number = 0;
-    bool has_end = false;
+    bool has_telltale = false;
 
     if (is_named_as_program(name))
         return true;
@@ -46,9 +52,9 @@ bool host_text_is_program(const char *name, const struct text *text)
         if (text->lines[i].length > 0 && number <= last_number)
             return false;
         last_number = number ? number : last_number;
-        has_end |= ends_a_context(statement);
+        has_telltale |= is_telltale(statement);
     }
-    return has_end;
+    return has_telltale;
 }
 
 bool host_file_may_be_program(const char *name, const uint8_t *start, size_t size)

@@ -9,7 +9,8 @@
 
 #include "disks/files.h"
 
-/* Whether text is a program: by the name .bas, or by rising line numbers and an END. */
+/* Whether text is a program: by the name .bas, or by rising line numbers and a statement
+ * such as END or PRINT. */
 bool host_text_is_program(const char *name, const struct text *text);
 /* A quick test on a plain file's first bytes, true for all that may be programs. */
 bool host_file_may_be_program(const char *name, const uint8_t *start, size_t size);

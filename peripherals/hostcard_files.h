@@ -42,8 +42,7 @@ enum host_files_request {
     HOST_PERMIT = 13, /* 1 permission bits */
 
     /* A new file is gathered on the host, and then appears whole. DRAFT: 1 the offset, where 0
-     * starts afresh; data: bytes. COMMIT: 1 type, 2 detail, 3 blocks, 4 enum host_commit_flag,
-     * 5 the bytes in the draft. */
+     * starts afresh; data: bytes. COMMIT: 1 type, 2 detail, 3 blocks, 4 enum host_commit_flag. */
     HOST_DRAFT = 14,
     HOST_COMMIT = 15,
 

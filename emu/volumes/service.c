@@ -289,9 +289,6 @@ static enum host_fault commit(struct request *request)
 {
     struct lif_file file;
 
-    /* A machine that was saved and restored has left its draft behind. */
-    if (request->args[5] != request->volumes->draft.size)
-        return HOST_IO_FAILED;
     lif_file_make(&file, (uint16_t)request->args[1], request->args[2], &request->volumes->draft);
     lif_name_from_path(file.entry.name, request->place.name);
     file.entry.blocks = request->args[3];
@@ -364,8 +361,6 @@ static enum host_fault program_line(struct request *request)
 {
     const struct text_line *line = requested_line(request);
 
-    if (request->args[3] && !request->volumes->opened.name[0])
-        return HOST_IO_FAILED;
     if (line)
         reply_with(request, line->text, line->length);
     return HOST_FINE;

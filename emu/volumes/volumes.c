@@ -93,7 +93,6 @@ struct volumes *volumes_open(const struct volume_settings *settings, struct prob
 void volumes_visit(struct volumes *volumes, struct state *state)
 {
     state_growing_bytes(state, "draft", &volumes->draft);
-    state_bool(state, "reads_opened", &volumes->reads_opened);
     state_text(state, "opened_name", volumes->opened.name, sizeof volumes->opened.name);
     state_text_lines(state, "opened", &volumes->opened.text);
 }

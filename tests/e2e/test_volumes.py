@@ -87,6 +87,12 @@ class HostFolder(VolumeTest):
         output = self.output('DIM L$[80]\nASSIGN @F TO "out"\nENTER @F;L$\nPRINT L$\nSAVE "out"')
         self.assertEqual(output, '10 SAVE "out"\nerror 54 \n')
 
+    def test_numbered_data_are_not_taken_for_a_program(self):
+        self.write("names", "1 Alice\n2 END of list\n")
+        self.write("part", "10 PRINT 1\n20 X=2\n")
+        source = "\n".join(f'ASSIGN @F TO "{name}"\nSTATUS @F,1;T\nPRINT T;' for name in ("names", "part"))
+        self.assertEqual(self.output(source + "\nPRINT"), " 4  3 \n")
+
     def test_a_plain_file_holds_just_what_was_written(self):
         self.write("log.csv", "old\n")
         self.output("""

@@ -117,6 +117,7 @@ static void lif_entry_line(struct builder *line, const struct file *file, uint16
     if (width >= LIF_WIDE) {
         build_string(line, "   ");
         build_date(line, &file->entry, " ");
+        build_blanks_to(line, LIF_WIDE);
     }
 }
 

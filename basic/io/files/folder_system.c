@@ -130,14 +130,11 @@ static void rename_file(struct file *file, const struct file *to)
     ask(HOST_RENAME, file, to);
 }
 
-static uint32_t drafted_blocks;
-
 static void reserve(struct file *file)
 {
     if (file->entry.blocks > FOLDER_BLOCKS_MAX)
         raise_error(ERR_MEDIUM_FULL);
     host_ask(HOST_DRAFT, &(struct hostcard_message){.args = {file->volume->root}});
-    drafted_blocks = 0;
 }
 
 static void fill(const struct file *file, uint32_t block, uint32_t count, const uint8_t *data)
@@ -160,7 +157,6 @@ static void commit(const struct file *file, const struct file *old)
     message->args[2] = file->entry.detail;
     message->args[3] = file->entry.blocks;
     message->args[4] = (old ? HOST_REPLACE : 0U) | (as_text ? HOST_AS_TEXT : 0U);
-    message->args[5] = drafted_blocks * BLOCK_BYTES;
     host_ask(HOST_COMMIT, message);
 }
 

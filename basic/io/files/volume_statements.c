@@ -112,12 +112,12 @@ static void reset(enum reset reason)
 
 static bool describe(struct text topic, struct builder *answer)
 {
-    /* The types of the internal drives, unit by unit; 1 is a flexible disc. */
+    /* The first digit counts the internal drives. */
     if (text_is(topic, "MASS MEMORY")) {
         const enum computer_model model = cpu_computer()->model;
 
-        build_string(answer, model == COMPUTER_9836 ? "11" : model == COMPUTER_9826 ? "10" : "00");
-        build_string(answer, "00000000000000");
+        build_integer(answer, model == COMPUTER_9836 ? 2 : model == COMPUTER_9826);
+        build_string(answer, "000000000000000");
         return true;
     }
     if (!text_is(topic, "MSI") && !text_is(topic, "MASS STORAGE IS"))

@@ -41,8 +41,6 @@ static struct hostcard_mailbox random_request(unsigned *seed)
     /* Without its owner's rights the test could not clear up. */
     if ((uint8_t)mailbox.request == HOST_PERMIT)
         mailbox.args[1] |= S_IRWXU;
-    if ((uint8_t)mailbox.request == HOST_COMMIT)
-        mailbox.args[5] = 0;
     add_path(&mailbox, seed);
     add_path(&mailbox, seed);
     if (rand_r(seed) % 16 == 0)
