@@ -48,6 +48,12 @@ def fill(random: Random, form: str) -> str:
     return re.sub(r"\{(\w)\}", lambda field: random.choice(FIELDS[field[1]]), form)
 
 
+def statement(random: Random) -> str:
+    """Leaves out a COMPLEX matrix product with a narrower result, which wrecks HP's memory."""
+    text = fill(random, random.choice(FORMS))
+    return statement(random) if re.fullmatch(r"MAT [^ZW]=([ZW]\*\w|\w\*[ZW])", text) else text
+
+
 def show(name: str) -> str:
     shape = f"BASE({name},1);SIZE({name},1);SIZE({name},RANK({name}))"
     return f'PRINT {shape};{name}(*);"|"'
@@ -55,7 +61,7 @@ def show(name: str) -> str:
 
 def probe(random: Random) -> list[str]:
     lines = [fill(random, random.choice(RESHAPES)) for _ in range(random.randrange(3))]
-    lines.append(fill(random, random.choice(FORMS)))
+    lines.append(statement(random))
     names = sorted(set(re.findall(r"\b(?:[ABUVNKZW]\b|[ST]\$)", lines[-1])))
     return ["GOSUB Reset_all", *lines, "PRINT X;F$", *map(show, names)]
 
@@ -63,17 +69,18 @@ def probe(random: Random) -> list[str]:
 # Statements that HP's BASIC 5.1 gets wrong by its own manual.
 FAULTS_OF_HP = {
     r"=ARG\([ABN]\)": "HP fails on MAT ARG of an array that is not COMPLEX",
+    r"MAT [ZW]=ABS\([ZW]\)": "HP leaves rubbish in the imaginary parts after MAT ABS",
     r"MAT W=CMPLX\(\w,W\)": "HP overwrites the second operand of MAT CMPLX when it is the result",
-    r"MAT W=\([^C]*\)-K": "HP subtracts the wrong way round for INTEGER operands and a COMPLEX result",
+    r"MAT W=\([^C]*\)[-/]K": "HP gets MAT (n)-array and (n)/array wrong from INTEGER to COMPLEX",
     r"MAT SORT .\$\(\*\)\[(4,3|3,2|3,1\.5|2,1|1\.5,1|1,0)\]": "HP does not take an empty sort key as empty",
 }
 
 
 def explain(lines: list[str], ours: str, theirs: str) -> str | None:
-    statement = lines[lines.index("PRINT X;F$") - 1]
+    tested = lines[lines.index("PRINT X;F$") - 1]
     for pattern, reason in FAULTS_OF_HP.items():
-        if re.search(pattern, statement):
+        if re.search(pattern, tested):
             return reason
-    if parts.differ_in_error(ours, theirs, "338", "517|620|625"):
+    if parts.differ_in_error(ours, theirs, "18|337|338", "517|620|625"):
         return parts.TWO_FAULTS
     return parts.explain(lines, ours, theirs)

@@ -139,9 +139,9 @@ static void reorder(struct value *operands)
     const struct array *const pointers = operands[1].array;
     const unsigned dimension = checked_dimension(array, integer_or(&operands[2], 1));
     const struct dimension records = array->dimensions[dimension];
-    require_pointers(pointers);
-    if (pointers->count != records.size)
+    if (pointers->rank == 1 && pointers->count != records.size)
         raise_error(ERR_POINTER_SIZE);
+    require_pointers(pointers);
 
     uint32_t *const order = statement_begin(records.size * (sizeof *order + sizeof(bool)), NULL);
     bool *const seen = (bool *)(order + records.size);
