@@ -66,7 +66,7 @@ void softkey_define(unsigned key, struct text text)
         memcpy(block, text.bytes, text.length);
     heap_free(aids[key].block);
     aids[key].block = block;
-    aids[key].text = (struct text){block, text.length};
+    aids[key].text = block ? (struct text){block, text.length} : TEXT("");
 }
 
 struct text softkey_text(unsigned key)

@@ -1,6 +1,7 @@
 """Seeded streams of keys and commands, typed at the natively built kernel. Nothing may crash it."""
 import os
 import random
+import re
 import subprocess
 
 from support import HP9K, Hp9kTest, numbered
@@ -49,4 +50,4 @@ class RandomKeysTest(Hp9kTest):
             done = subprocess.run(command, cwd=self.folder, input=b"", capture_output=True, timeout=60)
             errors = done.stderr.decode(errors="replace")
             self.assertIn(done.returncode, (0, 1, 3), f"seed {seed}: {errors[-3000:]}")
-            self.assertNotRegex(errors, "Sanitizer|runtime error", f"seed {seed}")
+            self.assertEqual(re.findall(".*(?:Sanitizer|runtime error).*", errors), [], f"seed {seed}")

@@ -27,7 +27,8 @@ static void advance(uint32_t ticks)
 {
     const uint16_t saved = cpu_mask_interrupts();
     now += ticks;
-    native_check_time(now);
+    if (native_is_out_of_time())
+        cpu_attention = 1;
     for (struct clock_timer *timer;
          (timer = nearest_timer()) && (int32_t)(timer->due - now) <= 0;) {
         timer->due += timer->period;
@@ -39,6 +40,11 @@ static void advance(uint32_t ticks)
             timer->expire(timer);
     }
     cpu_restore_interrupts(saved);
+}
+
+uint32_t native_ticks(void)
+{
+    return now;
 }
 
 void native_tick(void)

@@ -59,10 +59,10 @@ const char *native_option(const char *name)
     return NULL;
 }
 
-void native_check_time(uint32_t ticks)
+bool native_is_out_of_time(void)
 {
-    if (session.max_seconds != 0 && ticks / CLOCK_TICKS_PER_SECOND >= session.max_seconds)
-        native_finish(NATIVE_LIMIT);
+    return session.max_seconds != 0 &&
+           native_ticks() / CLOCK_TICKS_PER_SECOND >= session.max_seconds;
 }
 
 /* A byte that cannot be converted passes as it is. */

@@ -50,6 +50,8 @@ bool keyboard_has_keys(void)
 
 enum keyboard_break keyboard_pending_break(void)
 {
+    if (native_is_out_of_time())
+        native_finish(NATIVE_LIMIT);
     return pending_break;
 }
 

@@ -53,6 +53,8 @@ _Noreturn void native_finish(enum native_status status);
 bool native_serve_idle(void);
 /* Jumps to the next timer; false if none is running. */
 bool native_skip_to_timer(void);
-void native_check_time(uint32_t ticks);
+uint32_t native_ticks(void);
+/* The run then ends at the next look at the keyboard; a signal handler could not end it safely. */
+bool native_is_out_of_time(void);
 bool native_interrupts_masked(void);
 void native_mark_stack(void);
