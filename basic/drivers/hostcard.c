@@ -156,7 +156,7 @@ static uint32_t read_ticks(void)
 
 void hostcard_pad(uint32_t ticks)
 {
-    static const uint32_t most_made_up = HOSTCARD_TICK_HZ / 1000;
+    static const uint32_t most_made_up = HOSTCARD_TICK_HZ / 500;
     static uint32_t last_due;
     uint32_t passed;
     do

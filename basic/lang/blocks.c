@@ -29,6 +29,7 @@ struct block {
     code_label again; /* the top of a loop, or the next test of a SELECT */
     code_label exit;
     const struct variable *counter;
+    bool counts_up;
     uint32_t slot;
 };
 
@@ -130,6 +131,7 @@ static void compile_for(const struct node *statement)
     }
     struct block *block = open_block(BLOCK_FOR, next_line_label());
     block->counter = counter->variable;
+    block->counts_up = type == TYPE_INTEGER && !node_is_given(step) && variable_is_direct(block->counter);
     block->slot = slot_reserve(sizeof(struct loop));
     if (counter->type == TYPE_COMPLEX)
         raise_error(ERR_COMPLEX_OPERAND);
@@ -155,9 +157,10 @@ static void compile_next(const struct node *statement)
         raise_error(ERR_FOR_NEXT);
     const struct block *block = innermost(BLOCK_FOR);
     pacing_add(block->counter->type == TYPE_INTEGER ? COST_NEXT_INTEGER : COST_NEXT_REAL);
-    emit_with(block->counter->type == TYPE_INTEGER ? OP_NEXT_INTEGER : OP_NEXT_REAL, block->slot);
+    const enum op next = block->counter->type == TYPE_INTEGER ? OP_NEXT_INTEGER : OP_NEXT_REAL;
+    emit_with(block->counts_up ? OP_COUNT_UP : next, block->slot);
     emit_label(block->again);
-    emit_cell((union cell){.variable = block->counter});
+    emit_cell(block->counts_up ? (union cell){.size = block->counter->slot} : (union cell){.variable = block->counter});
     close_block();
 }
 
@@ -254,6 +257,10 @@ static void compile_case(const struct node *statement)
         pacing_add(item == statement->first ? COST_CASE_TEST : COST_CASE_ITEM);
         emit(OP_DUPLICATE);
         note_pushed_at(1);
+        if (item->detail == CASE_RANGE)
+            pacing_add(COST_CASE_RANGE);
+        if (node_is_string(item->next))
+            pacing_add(COST_CASE_STRING);
         do {
             compile_operand(item);
             item = item->next;

@@ -38,6 +38,7 @@ struct loop {
         int16_t integer;
         double real;
     } limit, step;
+    bool runs_down; /* of a REAL loop */
 };
 
 enum storage {
@@ -88,7 +89,7 @@ struct context {
     uint16_t parameter_count, required_count;
     uint32_t variable_bytes;
     uint16_t stack_depth;
-    uint32_t entry_cost;  /* see runtime/pace.h */
+    
     bool holds_resources; /* it has paths of its own, or allocates */
     struct frame *spare_frames;
     uint16_t spare_count;

@@ -101,10 +101,8 @@ static void join(struct value *x)
     const struct text left = x[0].string;
     const struct text right = x[1].string;
     uint8_t *bytes = set_new_string(x, (uint32_t)left.length + right.length);
-    if (left.length)
-        memcpy(bytes, left.bytes, left.length);
-    if (right.length)
-        memcpy(bytes + left.length, right.bytes, right.length);
+    copy_bytes(bytes, left);
+    copy_bytes(bytes + left.length, right);
 }
 
 static enum outcome outcome_of(int order)

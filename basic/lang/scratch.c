@@ -10,7 +10,7 @@ struct overflow {
 };
 
 scratch_mark scratch_used;
-static uint16_t pool[1024];
+uint16_t scratch_pool[1024];
 static struct overflow *overflows;
 
 void scratch_init(void)
@@ -19,19 +19,13 @@ void scratch_init(void)
     overflows = NULL;
 }
 
-void *scratch_allocate(uint16_t size)
+void *scratch_overflow(uint16_t size)
 {
-    const scratch_mark start = scratch_used;
-    const scratch_mark end = (start + size + 1) & ~1U;
-    if (end <= sizeof pool || size == 0) {
-        scratch_used = end;
-        return size ? (uint8_t *)pool + start : (uint8_t *)pool;
-    }
     struct overflow *overflow = heap_allocate(sizeof *overflow + size);
     overflow->below = overflows;
-    overflow->start = start;
+    overflow->start = scratch_used;
     overflows = overflow;
-    scratch_used = end;
+    scratch_used += (size + 2U) & ~1U;
     return overflow->bytes;
 }
 
@@ -51,5 +45,5 @@ bool scratch_holds(const void *address)
         if (address == overflow->bytes)
             return true;
     }
-    return (uintptr_t)address - (uintptr_t)pool < sizeof pool;
+    return (uintptr_t)address - (uintptr_t)scratch_pool < sizeof scratch_pool;
 }

@@ -114,11 +114,7 @@ static void return_value(struct value *result)
     frame_pop();
 }
 
-static void charge_for_variables(struct value *operands)
-{
-    (void)operands;
-    pace_owed += vm.frame->context->entry_cost;
-}
+
 
 static void npar(struct value *result)
 {
@@ -175,13 +171,7 @@ static void compile_call(const struct node *statement)
     compile_transfer(statement);
 }
 
-/* What entering a context costs grows with its variables. */
-static void compile_header(const struct node *statement)
-{
-    (void)statement;
-    if (pace_is_on)
-        emit_action(OP_PERFORM, charge_for_variables, 0);
-}
+
 
 static void compile_subexit(const struct node *statement)
 {
@@ -250,7 +240,7 @@ static void delete_subprogram(struct value *operands)
 #define DELETED   "<%context|%string>[ TO END^1]@0"
 
 #define HEADER                                                                                     \
-    .check = check_header, .compile = compile_header, .declare = declare_header,                   \
+    .check = check_header,  .declare = declare_header,                   \
     .flags = PROGRAM_ONLY | NOT_AFTER_THEN, .structure = STRUCTURE_HEADER
 #define FOOTER                                                                                     \
     .declare = declare_footer, .compile = compile_footer, .flags = PROGRAM_ONLY | NOT_AFTER_THEN,  \

@@ -1,11 +1,6 @@
 #include "basic/lang/substring.h"
 
-/* The part may start just past the text, and may end past it as far as the variable has room. */
-static inline void check(const struct string *string, int16_t first, int32_t last)
-{
-    if (first < 1 || first - 1 > string->length || last < first - 1 || last > string->capacity)
-        raise_error(ERR_STRING_OVERFLOW);
-}
+
 
 static inline const struct string *variable_of(struct text whole)
 {
@@ -14,16 +9,18 @@ static inline const struct string *variable_of(struct text whole)
 
 static inline void cut(struct value *x, int32_t last)
 {
-    const struct string *string = variable_of(x->string);
-    const int16_t before = (int16_t)(x[1].integer - 1);
-    check(string, x[1].integer, last);
+    const uint16_t length = x->string.length;
+    const uint16_t before = (uint16_t)(x[1].integer - 1);
+    /* A first position below 1 wraps round to beyond any length. */
+    if (before > length || last < before || (last > length && last > variable_of(x->string)->capacity))
+        raise_error(ERR_STRING_OVERFLOW);
     x->string.bytes += before;
-    x->string.length = (uint16_t)((last < string->length ? last : string->length) - before);
+    x->string.length = (uint16_t)((last < length ? (uint16_t)last : length) - before);
 }
 
 void substring_tail(struct value *operands)
 {
-    cut(operands, variable_of(operands->string)->length);
+    cut(operands, operands->string.length);
 }
 
 void substring_span(struct value *operands)
@@ -38,7 +35,10 @@ void substring_length(struct value *operands)
 
 static void narrow(struct value *x, int32_t last, enum substring substring)
 {
-    check(x->target.address, x[1].integer, last);
+    const struct string *string = x->target.address;
+    const uint16_t before = (uint16_t)(x[1].integer - 1);
+    if (before > string->length || last < before || last > string->capacity)
+        raise_error(ERR_STRING_OVERFLOW);
     x->target.substring = (uint8_t)substring;
     x->target.first = (uint16_t)x[1].integer;
     x->target.last = (uint16_t)last;

@@ -1,5 +1,6 @@
 /* Actions for A$[first], A$[first,last] and A$[first;length]. Each takes the string, then one or
- * two INTEGER operands, and raises error 18 for a part that the variable could not have. */
+ * two INTEGER operands, and raises error 18 for a part that the variable could not have. A part
+ * may start just past the text, and end past it as far as the variable has room. */
 #pragma once
 
 #include "basic/lang/value.h"

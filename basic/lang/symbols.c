@@ -78,9 +78,7 @@ void symbols_finish(void)
     struct context *context = compiler.context;
     for (struct variable *variable = context->variables; variable; variable = variable->next) {
         const bool is_local = variable->storage == STORAGE_LOCAL;
-        if (variable->storage != STORAGE_PARAMETER)
-            context->entry_cost +=
-                pace_costs[variable->storage == STORAGE_COM ? COST_COM_MEMBER : COST_LOCAL];
+        
         if (variable_is_direct(variable) || variable->storage == STORAGE_PARAMETER)
             continue;
         if (variable->is_array && variable->rank == 0)

@@ -16,9 +16,7 @@ uint8_t *set_new_string(struct value *value, uint32_t length)
 
 void set_copied_string(struct value *value, struct text text)
 {
-    uint8_t *bytes = set_new_string(value, text.length);
-    if (text.length)
-        memcpy(bytes, text.bytes, text.length);
+    copy_bytes(set_new_string(value, text.length), text);
 }
 
 int16_t value_integer(const struct value *value)
@@ -61,9 +59,8 @@ void string_assign(struct string *string, struct text text)
 {
     if (text.length > string->capacity)
         raise_error(ERR_STRING_OVERFLOW);
-    if (text.length)
-        memmove(string->bytes, text.bytes, text.length);
     string->length = text.length;
+    copy_bytes(string->bytes, text);
 }
 
 int string_compare(struct text left, struct text right)

@@ -57,10 +57,13 @@ static inline unsigned integer_outcome(int16_t a, int16_t b)
 static inline unsigned real_outcome(double a, double b)
 {
     /* Numbers that are not negative are ordered as their bits are. */
-    if (__builtin_expect(((double_high(a) | double_high(b)) & DOUBLE_SIGN) == 0, 1))
-        return double_bits(a) < double_bits(b)    ? IS_LESS
-               : double_bits(a) == double_bits(b) ? IS_EQUAL
-                                                  : IS_GREATER;
+    if (__builtin_expect((int32_t)(double_high(a) | double_high(b)) >= 0, 1)) {
+        if (double_high(a) != double_high(b))
+            return double_high(a) < double_high(b) ? IS_LESS : IS_GREATER;
+        const uint32_t a_low = (uint32_t)double_bits(a);
+        const uint32_t b_low = (uint32_t)double_bits(b);
+        return a_low < b_low ? IS_LESS : a_low == b_low ? IS_EQUAL : IS_GREATER;
+    }
     return real_less(a, b) ? IS_LESS : real_less(b, a) ? IS_GREATER : IS_EQUAL;
 }
 
@@ -153,10 +156,9 @@ static inline bool integer_loop_is_over(const struct loop *loop, int16_t counter
     return counter > loop->limit.integer;
 }
 
-static inline bool real_loop_goes_on(const struct loop *loop, double counter)
+static inline bool real_loop_is_over(const struct loop *loop, double counter)
 {
-    return real_is_negative(loop->step.real) ? !real_less(counter, loop->limit.real)
-                                             : !real_less(loop->limit.real, counter);
+    return real_outcome(counter, loop->limit.real) == (loop->runs_down ? IS_LESS : IS_GREATER);
 }
 
 /* A loop that was jumped into, past its FOR, has a limit and a step of 0. */
@@ -449,7 +451,8 @@ FOR_REAL : {
     copy_real(&loop->limit.real, &top[2].real);
     copy_real(&loop->step.real, &top[3].real);
     copy_real(loop->counter, &top[1].real);
-    pc = real_loop_goes_on(loop, top[1].real) ? pc + 1 : pc->target;
+    loop->runs_down = real_is_negative(loop->step.real);
+    pc = real_loop_is_over(loop, top[1].real) ? pc->target : pc + 1;
     DISPATCH_NEXT();
 }
 NEXT_INTEGER : {
@@ -459,11 +462,23 @@ NEXT_INTEGER : {
     pc = integer_loop_is_over(loop, *counter) ? pc + 2 : pc->target;
     DISPATCH_NEXT();
 }
+COUNT_UP : {
+    int16_t *counter = (int16_t *)(variables + pc[2].size);
+    const struct loop *loop = (const struct loop *)(variables + pc[0].size);
+    if (__builtin_expect(*counter < loop->limit.integer, 1)) {
+        ++*counter;
+        pc = pc[1].target;
+        DISPATCH_NEXT();
+    }
+    *counter = add_integers(*counter, loop->step.integer);
+    pc += 3;
+    DISPATCH_NEXT();
+}
 NEXT_REAL : {
     const struct loop *loop = &SLOT(struct loop);
     double *counter = loop->counter ? loop->counter : counter_of(pc[1].variable);
     *counter = real_add(*counter, loop->step.real);
-    pc = real_loop_goes_on(loop, *counter) ? pc->target : pc + 2;
+    pc = real_loop_is_over(loop, *counter) ? pc + 2 : pc->target;
     DISPATCH_NEXT();
 }
 }

@@ -26,7 +26,7 @@ extern uint32_t pace_owed;
 
 enum {
     /* Waiting has its own cost, so short lines are paid for a few at a time. */
-    PACE_QUANTUM = 2500
+    PACE_QUANTUM = 10000
 };
 
 void pace_start(void);

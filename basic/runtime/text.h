@@ -35,6 +35,18 @@ struct text text_trim(struct text text);
 /* The offset of the first occurrence, or -1. An empty pattern is never found. */
 int32_t text_find(struct text text, struct text pattern);
 
+/* Like memmove. Most strings are so short that the call would cost more than the copying. */
+static inline void copy_bytes(uint8_t *to, struct text from)
+{
+    if (from.length > 4 || (uintptr_t)to - (uintptr_t)from.bytes < 4) {
+        if (from.length)
+            memmove(to, from.bytes, from.length);
+        return;
+    }
+    for (const uint8_t *end = to + from.length; to != end;)
+        *to++ = *from.bytes++;
+}
+
 static inline bool is_digit(uint8_t c)
 {
     return c >= '0' && c <= '9';

@@ -45,12 +45,6 @@ SUB None
 SUBEND
 SUB Three(A,B,C)
 SUBEND
-SUB Locals
-REAL A,B,C,D,E,F,G,H
-SUBEND
-SUB Common
-COM /Many/ A,B,C,D,E,F
-SUBEND
 DEF FNSame(A)
 RETURN A
 FNEND"""
