@@ -43,7 +43,7 @@ static void deallocate(struct value *operands)
     if (variable->storage != STORAGE_ALLOCATED || !*slot)
         raise_error(ERR_UNALLOCATED);
     /* A statement that waits for input may be holding the variable. */
-    if (vm.frame->typed_code && vm.states)
+    if (vm.frame->typed_code && vm.now.states)
         raise_error(ERR_PROGRAM_RUNNING);
     heap_free(*slot);
     *slot = NULL;

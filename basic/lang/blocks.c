@@ -131,7 +131,8 @@ static void compile_for(const struct node *statement)
     }
     struct block *block = open_block(BLOCK_FOR, next_line_label());
     block->counter = counter->variable;
-    block->counts_up = type == TYPE_INTEGER && !node_is_given(step) && variable_is_direct(block->counter);
+    block->counts_up =
+        type == TYPE_INTEGER && !node_is_given(step) && variable_is_direct(block->counter);
     block->slot = slot_reserve(sizeof(struct loop));
     if (counter->type == TYPE_COMPLEX)
         raise_error(ERR_COMPLEX_OPERAND);
@@ -160,7 +161,8 @@ static void compile_next(const struct node *statement)
     const enum op next = block->counter->type == TYPE_INTEGER ? OP_NEXT_INTEGER : OP_NEXT_REAL;
     emit_with(block->counts_up ? OP_COUNT_UP : next, block->slot);
     emit_label(block->again);
-    emit_cell(block->counts_up ? (union cell){.size = block->counter->slot} : (union cell){.variable = block->counter});
+    emit_cell(block->counts_up ? (union cell){.size = block->counter->slot}
+                               : (union cell){.variable = block->counter});
     close_block();
 }
 

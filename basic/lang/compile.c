@@ -181,31 +181,23 @@ void compile_context(struct context *context, size_t first, size_t end)
         raise_error(error);
 }
 
-struct command {
-    const struct line *line;
-    struct frame *frame;
-};
-
-static void compile_typed(void *data)
+static void compile_typed(void *line)
 {
-    struct command *command = data;
     emit_begin(0);
-    compile_line(command->line);
+    compile_line(*(const struct line **)line);
     emit(OP_FINISH);
-    command->frame = frame_create_typed(emit_finish(NULL, 0), compiler.max_depth + STACK_MARGIN);
+    frame_push_typed(emit_finish(NULL, 0), compiler.max_depth + STACK_MARGIN);
 }
 
-struct frame *compile_command(const struct line *line, struct context *context, size_t typed_at)
+void compile_command(const struct line *line, struct context *context, size_t typed_at)
 {
-    struct command command = {line, NULL};
     compiler = (struct compiler){.context = context, .is_typed = true, .typed_at = typed_at};
     if (context)
         symbols_bind(context, true);
-    const enum error error = error_catch(compile_typed, &command);
+    const enum error error = error_catch(compile_typed, &line);
     emit_discard();
     if (context)
         symbols_bind(context, false);
     if (error != ERR_NONE)
         raise_error(error);
-    return command.frame;
 }

@@ -186,13 +186,13 @@ static void compile_load(const struct node *node)
 
 static void compile_substring(const struct node *node)
 {
-    static keyword_action *const slices[] = {[SLICE_TAIL] = substring_tail,
-                                             [SLICE_SPAN] = substring_span,
-                                             [SLICE_LENGTH] = substring_length};
+    static const enum op slices[] = {[SLICE_TAIL] = OP_SUBSTRING_TAIL,
+                                     [SLICE_SPAN] = OP_SUBSTRING_SPAN,
+                                     [SLICE_LENGTH] = OP_SUBSTRING_LENGTH};
     pacing_add(COST_SUBSTRING);
     compile_value(node->first);
-    emit_action(OP_EVALUATE, slices[node->detail],
-                1 + compile_children(node->first->next, compile_integer));
+    compile_children(node->first->next, compile_integer);
+    emit(slices[node->detail]);
 }
 
 void compile_store(const struct node *target, const struct node *value)

@@ -27,8 +27,8 @@ extern struct compiler compiler;
 
 /* Fills in the context from program lines; the index after them is `end`. */
 void compile_context(struct context *context, size_t first, size_t end);
-/* Compiles a typed command in the given context, which may be null. */
-struct frame *compile_command(const struct line *line, struct context *context, size_t typed_at);
+/* Compiles a typed command in the given context, which may be null, and pushes its frame. */
+void compile_command(const struct line *line, struct context *context, size_t typed_at);
 /* The number of the line that was being compiled last. */
 uint16_t compile_line_number(void);
 

@@ -55,9 +55,10 @@ struct variable {
     struct variable *next_to_set_up;
     struct name *name;
     uint32_t slot;
-    uint32_t home; /* a local's offset in the frame, where its slot points */
-    void *common;  /* where a COM variable's slot points */
-    uint8_t type;  /* of its elements, for an array */
+    uint32_t home;      /* a local's offset in the frame, where its slot points */
+    void *common;       /* where a COM variable's slot points */
+    uint8_t type;       /* of its elements, for an array */
+    uint8_t plain_type; /* the same for a number that is no array; otherwise TYPE_NONE */
     uint8_t storage;
     uint8_t rank; /* 0 until a declaration or a subscript shows it */
     bool is_array;
@@ -87,12 +88,12 @@ struct context {
     struct variable *variables; /* the formal parameters first, in order */
     struct variable *to_set_up; /* those whose slots need more than zeroing */
     uint16_t parameter_count, required_count;
-    uint32_t variable_bytes;
+    uint32_t variable_bytes, required_bytes; /* all the slots, and those of required parameters */
     uint16_t stack_depth;
-    
+
     bool holds_resources; /* it has paths of its own, or allocates */
     struct frame *spare_frames;
-    uint16_t spare_count;
+    int16_t spare_room; /* how many more may be kept for the next calls */
 };
 
 /* The line that holds an instruction. */
@@ -103,7 +104,7 @@ void context_free(struct context *context);
 
 static inline bool variable_is_direct(const struct variable *variable)
 {
-    return variable->storage == STORAGE_LOCAL && !variable->is_array && is_numeric(variable->type);
+    return variable->storage == STORAGE_LOCAL && variable->plain_type != TYPE_NONE;
 }
 
 /* The bytes that a variable of a complete declaration takes, with an array's descriptor. Error 2,

@@ -55,20 +55,20 @@ static double number_in(struct item item)
 static struct item peek_item(const struct frame *frame)
 {
     const struct context *context = frame->context;
-    if (frame->data_line == context->line_count)
+    if (frame->data.line == context->line_count)
         raise_error(ERR_OUT_OF_DATA);
-    return item_at(line_verbatim(context->lines[frame->data_line].line), frame->data_offset);
+    return item_at(line_verbatim(context->lines[frame->data.line].line), frame->data.offset);
 }
 
 /* Only once the item has been assigned, so that a failed READ meets it again. */
 static void pass_item(struct frame *frame, struct item item)
 {
-    const struct code_line *line = &frame->context->lines[frame->data_line];
-    frame->data_offset = item.end + 1;
+    const struct code_line *line = &frame->context->lines[frame->data.line];
+    frame->data.offset = item.end + 1;
     /* A comma at the end of a line starts no item. */
-    if (frame->data_offset >= line_verbatim(line->line).length) {
-        frame->data_line = line[1].next_data;
-        frame->data_offset = 0;
+    if (frame->data.offset >= line_verbatim(line->line).length) {
+        frame->data.line = line[1].next_data;
+        frame->data.offset = 0;
     }
 }
 
@@ -103,8 +103,8 @@ static void restore(struct value *operands)
     const struct code_line *line = is_given(operands) ? operands->line.line : frame->context->lines;
     if (!line)
         raise_error(ERR_LINE_NOT_FOUND);
-    frame->data_line = line->next_data;
-    frame->data_offset = 0;
+    frame->data.line = line->next_data;
+    frame->data.offset = 0;
 }
 
 static const struct keyword keywords[] = {

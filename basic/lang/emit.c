@@ -85,6 +85,11 @@ void emit_bytes(const void *bytes, size_t size)
 
 void emit_action(enum op op, keyword_action *action, unsigned operands)
 {
+    if (op == OP_EVALUATE && operands == 1) {
+        emit(OP_MAP);
+        emit_cell((union cell){.action = action});
+        return;
+    }
     union cell *cells = reserve(3);
     cells[0].op = vm_instruction(op);
     cells[1].action = action;

@@ -244,7 +244,7 @@ static void call_handler(const struct handler *handler, const union cell *after_
         raise_error(ERR_NO_SUBPROGRAM);
     if (context->required_count)
         raise_error(ERR_ARGUMENT_COUNT);
-    frame_push(frame_prepare(context));
+    frame_push(frame_prepare(context), 0);
     vm.frame->after_error = after_error;
 }
 
@@ -261,14 +261,14 @@ static void take(const struct handler *handler, const union cell *after_error)
         vm.frame->pc = handler->line->code;
         return;
     case BRANCH_GOSUB:
-        gosub_push(vm.frame->pc, after_error, vm.settings.priority);
+        gosub_push(vm.frame->pc, after_error, vm.now.settings.priority);
         vm.frame->pc = handler->line->code;
         break;
     case BRANCH_CALL:
         call_handler(handler, after_error);
         break;
     }
-    vm.settings.priority = handler->priority;
+    vm.now.settings.priority = handler->priority;
 }
 
 static bool serve_one(void)
@@ -277,7 +277,7 @@ static bool serve_one(void)
     unsigned best_place = 0;
     for (unsigned place = 0; place < vm.events_logged; place++) {
         const struct handler *handler = in_force_from(vm.frame, logged[place]);
-        if (handler && handler->priority > (best ? best->priority : vm.settings.priority) &&
+        if (handler && handler->priority > (best ? best->priority : vm.now.settings.priority) &&
             can_take(handler)) {
             best = handler;
             best_place = place;
@@ -309,15 +309,15 @@ void event_divert(const struct event_source *source, uintptr_t index)
 void events_take_diversion(void)
 {
     vm.frame->pc = after_current_line();
-    if (diversion.priority < vm.settings.priority)
-        diversion.priority = vm.settings.priority;
+    if (diversion.priority < vm.now.settings.priority)
+        diversion.priority = vm.now.settings.priority;
     take(&diversion, vm.frame->pc);
 }
 
 bool events_trap_error(void)
 {
     const struct handler *handler = in_force_from(vm.frame, (struct event){&error_source, 0});
-    if (!handler || vm.settings.priority == PRIORITY_ERROR || !can_take(handler))
+    if (!handler || vm.now.settings.priority == PRIORITY_ERROR || !can_take(handler))
         return false;
     const struct handler copy = *handler;
     take(&copy, after_current_line());

@@ -4,57 +4,42 @@
 #include "basic/lang/statement.h"
 #include "basic/runtime/heap.h"
 
-enum {
-    /* A context keeps its small frames between calls. */
-    SPARE_BYTES_MAX = 256,
-    SPARE_FRAMES_MAX = 24
-};
-
 struct gosub {
     const union cell *resume, *after_error;
     int priority;
 };
 
 struct vm_state vm;
-static struct gosub *gosubs, *gosub_top, *gosub_limit;
+static uint8_t *gosubs;
+static uint32_t gosub_capacity; /* in bytes, which spares a multiplication */
 
 void frames_init(void)
 {
     vm = (struct vm_state){0};
-    gosubs = gosub_top = gosub_limit = NULL;
+    gosubs = NULL;
+    gosub_capacity = 0;
     scratch_init();
-}
-
-/* In bytes, which spares a division. */
-static uint32_t gosub_depth(void)
-{
-    return (uint32_t)((uintptr_t)gosub_top - (uintptr_t)gosubs);
-}
-
-static void gosubs_cut_to(uint32_t depth)
-{
-    gosub_top = (struct gosub *)((uintptr_t)gosubs + depth);
 }
 
 void gosub_push(const union cell *resume, const union cell *after_error, int priority)
 {
-    if (gosub_top == gosub_limit) {
-        const uint32_t depth = gosub_depth();
-        const uint32_t count = 2 * (depth / (uint32_t)sizeof *gosubs) + 16;
-        gosubs = heap_resize(gosubs, count * sizeof *gosubs);
-        gosub_limit = gosubs + count;
-        gosubs_cut_to(depth);
+    if (vm.now.gosub_bytes == gosub_capacity) {
+        const uint32_t larger = 2 * gosub_capacity + 16 * (uint32_t)sizeof(struct gosub);
+        gosubs = heap_resize(gosubs, larger);
+        gosub_capacity = larger;
     }
-    *gosub_top++ = (struct gosub){resume, after_error, priority};
+    *(struct gosub *)(gosubs + vm.now.gosub_bytes) = (struct gosub){resume, after_error, priority};
+    vm.now.gosub_bytes += sizeof(struct gosub);
 }
 
 const union cell *gosub_pop(bool skips_error)
 {
-    if (gosub_depth() == vm.frame->gosub_depth)
+    if (vm.now.gosub_bytes == vm.frame->of_caller.gosub_bytes)
         raise_error(ERR_BAD_RETURN);
-    const struct gosub *gosub = --gosub_top;
+    vm.now.gosub_bytes -= sizeof(struct gosub);
+    const struct gosub *gosub = (const struct gosub *)(gosubs + vm.now.gosub_bytes);
     if (gosub->priority != KEEP_PRIORITY) {
-        vm.settings.priority = (uint8_t)gosub->priority;
+        vm.now.settings.priority = (uint8_t)gosub->priority;
         events_reconsider();
     }
     return skips_error ? gosub->after_error : gosub->resume;
@@ -65,9 +50,22 @@ static size_t header_size(uint16_t stack_depth)
     return sizeof(struct frame) + stack_depth * sizeof(struct value);
 }
 
-static void set_up_variables(const struct frame *frame)
+void frame_add_spare(struct context *context)
 {
-    for (const struct variable *variable = frame->context->to_set_up; variable;
+    struct frame *frame =
+        heap_allocate(header_size(context->stack_depth) + context->variable_bytes);
+    *frame = (struct frame){.context = context,
+                            .variables = (uint8_t *)frame + header_size(context->stack_depth)};
+    context->spare_frames = frame;
+    context->spare_room--;
+}
+
+void frame_set_up_variables(const struct frame *frame)
+{
+    const struct context *context = frame->context;
+    memset(frame->variables + context->required_bytes, 0,
+           context->variable_bytes - context->required_bytes);
+    for (const struct variable *variable = context->to_set_up; variable;
          variable = variable->next_to_set_up) {
         void **slot = frame_pointer(frame, variable->slot);
         if (variable->storage == STORAGE_COM) {
@@ -79,56 +77,18 @@ static void set_up_variables(const struct frame *frame)
     }
 }
 
-struct frame *frame_prepare(struct context *context)
-{
-    struct frame *frame = context->spare_frames;
-    if (!frame) {
-        frame = heap_allocate(header_size(context->stack_depth) + context->variable_bytes);
-        frame->caller = NULL;
-        frame->context = context;
-        frame->variables = (uint8_t *)frame + header_size(context->stack_depth);
-        frame->typed_code = NULL;
-        context->spare_frames = frame;
-        context->spare_count++;
-    }
-    frame->pc = context->code;
-    frame->data_line = context->lines[0].next_data;
-    frame->data_offset = frame->argument_count = 0;
-
-    /* The parameters' slots come first, and the caller fills in those that are required. */
-    const uint32_t filled = context->required_count * (uint32_t)sizeof(void *);
-    if (context->variable_bytes > filled)
-        memset(frame->variables + filled, 0, context->variable_bytes - filled);
-    if (context->to_set_up)
-        set_up_variables(frame);
-    return frame;
-}
-
-struct frame *frame_create_typed(union cell *code, uint16_t stack_depth)
+void frame_push_typed(union cell *code, uint16_t stack_depth)
 {
     struct frame *frame = heap_try_allocate(header_size(stack_depth));
     if (!frame) {
         heap_free(code);
         raise_error(ERR_MEMORY);
     }
-    frame->context = vm.frame ? vm.frame->context : NULL;
-    frame->variables = vm.frame ? vm.frame->variables : NULL;
-    frame->pc = frame->typed_code = code;
-    return frame;
-}
-
-static void retire(struct frame *frame)
-{
-    struct context *context = frame->context;
-    if (frame->typed_code || context->variable_bytes > SPARE_BYTES_MAX ||
-        context->spare_count >= SPARE_FRAMES_MAX) {
-        heap_free(frame->typed_code);
-        heap_free(frame);
-        return;
-    }
-    frame->caller = context->spare_frames;
-    context->spare_frames = frame;
-    context->spare_count++;
+    *frame = (struct frame){.context = vm.frame ? vm.frame->context : NULL,
+                            .variables = vm.frame ? vm.frame->variables : NULL,
+                            .pc = code,
+                            .typed_code = code};
+    frame_link(frame);
 }
 
 void frames_free_spares(struct context *context)
@@ -138,25 +98,6 @@ void frames_free_spares(struct context *context)
         context->spare_frames = frame->caller;
         heap_free(frame);
     }
-}
-
-void frame_push(struct frame *frame)
-{
-    if (!frame->typed_code) {
-        frame->context->spare_frames = frame->caller;
-        frame->context->spare_count--;
-    }
-    frame->caller = vm.frame;
-    frame->top = frame->stack;
-    frame->caller_statement = vm.statement;
-    frame->caller_settings = vm.settings;
-    frame->scratch = scratch_used;
-    frame->gosub_depth = gosub_depth();
-    frame->states = vm.states;
-    frame->after_error = NULL;
-    frame->handlers = NULL;
-    vm.frame = frame;
-    vm.statement = NULL;
 }
 
 static void release_path(void *variable)
@@ -196,30 +137,46 @@ void frame_close_paths(void)
         raise_error(error);
 }
 
+/* For a frame that holds more than its own memory, or is not to be kept. */
+static __attribute__((noinline)) void pop_with_care(struct frame *frame)
+{
+    const struct settings settings = vm.now.settings;
+    statement_unwind(frame->of_caller.states);
+    if (!frame->typed_code) {
+        release_paths(frame);
+        release_allocated(frame);
+    }
+    vm.now = frame->of_caller;
+    if (frame->typed_code)
+        vm.now.settings = settings;
+    vm.frame = frame->caller;
+    events_forget_frame(frame);
+    events_reconsider();
+    heap_free(frame->typed_code);
+    heap_free(frame);
+}
+
 void frame_pop(void)
 {
     struct frame *frame = vm.frame;
-    if (vm.states != frame->states)
-        statement_unwind(frame->states);
-    if (!frame->typed_code) {
-        if (frame->context->holds_resources) {
-            release_paths(frame);
-            release_allocated(frame);
-        }
-        vm.settings = frame->caller_settings;
+    struct context *context = frame->context;
+    if (frame->typed_code || frame->handlers || context->spare_room <= 0 ||
+        vm.now.states != frame->of_caller.states) {
+        pop_with_care(frame);
+        return;
     }
-    gosubs_cut_to(frame->gosub_depth);
-    vm.statement = frame->caller_statement;
+    vm.now = frame->of_caller;
     vm.frame = frame->caller;
-    if (frame->handlers)
-        events_forget_frame(frame);
     events_reconsider();
-    retire(frame);
+    frame->caller = context->spare_frames;
+    frame->after_error = NULL;
+    context->spare_frames = frame;
+    context->spare_room--;
 }
 
 void frame_abandon_statement(void)
 {
-    statement_unwind(vm.frame->states);
+    statement_unwind(vm.frame->of_caller.states);
     scratch_release(vm.frame->scratch);
     vm.frame->top = vm.frame->stack;
 }
@@ -230,9 +187,10 @@ void frame_end_run(void)
     release_paths(vm.frame);
     events_forget_frame(vm.frame);
     heap_free(gosubs);
-    gosubs = gosub_top = gosub_limit = NULL;
-    vm.settings.priority = 0;
-    vm.statement = NULL;
+    gosubs = NULL;
+    gosub_capacity = vm.now.gosub_bytes = 0;
+    vm.now.settings.priority = 0;
+    vm.now.statement = NULL;
 }
 
 struct frame *program_frame(void)
@@ -245,7 +203,7 @@ struct frame *program_frame(void)
 
 const struct code_line *current_line(void)
 {
-    return context_line_at(vm.frame->context, vm.statement ? vm.statement : vm.frame->pc);
+    return context_line_at(vm.frame->context, vm.now.statement ? vm.now.statement : vm.frame->pc);
 }
 
 const union cell *after_current_line(void)

@@ -11,10 +11,18 @@
 #include "basic/lang/context.h"
 #include "basic/lang/scratch.h"
 
-/* What a subprogram inherits, and its caller gets back. */
+/* What a subprogram inherits. */
 struct settings {
     _Alignas(2) uint8_t priority;
     bool in_degrees;
+};
+
+/* What a context gets back when a call returns. */
+struct progress {
+    const union cell *statement;    /* the OP_LINE or OP_THEN that was passed last, or null */
+    struct statement_state *states; /* of the statements under way, innermost first */
+    uint32_t gosub_bytes;           /* of the GOSUB stack */
+    struct settings settings;
 };
 
 struct frame {
@@ -26,16 +34,14 @@ struct frame {
     const union cell *pc;
     struct value *top;
 
-    /* What its caller had, and gets back. */
-    const union cell *caller_statement;
-    struct settings caller_settings;
+    struct progress of_caller;
     scratch_mark scratch;
-    uint32_t gosub_depth;
-    struct statement_state *states;
     const union cell *after_error; /* where ERROR SUBEXIT sends the caller, or null */
 
     struct handler *handlers;
-    uint16_t data_line, data_offset;
+    struct data_place {
+        uint16_t line, offset;
+    } data;
     uint16_t argument_count;
 
     union cell *typed_code; /* null unless this is a typed command */
@@ -46,9 +52,7 @@ struct frame {
 
 struct vm_state {
     struct frame *frame;
-    const union cell *statement; /* the OP_LINE or OP_THEN that was passed last, or null */
-    struct settings settings;
-    struct statement_state *states; /* of the statements under way, innermost first */
+    struct progress now;
     unsigned events_logged;
 };
 
@@ -56,14 +60,44 @@ extern struct vm_state vm;
 
 void frames_init(void);
 
-/* A frame with its variables set up and no arguments bound. It stays among its context's spares
- * until frame_push, which must come before the next one is prepared. */
-struct frame *frame_prepare(struct context *context);
+void frame_add_spare(struct context *context);
+void frame_set_up_variables(const struct frame *frame);
 void frames_free_spares(struct context *context);
-/* Takes over the code, even on error 2. */
-struct frame *frame_create_typed(union cell *code, uint16_t stack_depth);
 
-void frame_push(struct frame *frame);
+static inline void frame_link(struct frame *frame)
+{
+    frame->caller = vm.frame;
+    frame->top = frame->stack;
+    frame->of_caller = vm.now;
+    frame->scratch = scratch_used;
+    vm.frame = frame;
+    vm.now.statement = NULL;
+}
+
+/* A frame whose variables are set up, but for the slots of required parameters, which come first.
+ * It stays among its context's spares until frame_push, so an error in between loses nothing. */
+static inline struct frame *frame_prepare(struct context *context)
+{
+    if (!context->spare_frames)
+        frame_add_spare(context);
+    struct frame *frame = context->spare_frames;
+    frame->pc = context->code;
+    frame->data = (struct data_place){context->lines[0].next_data, 0};
+    if (context->variable_bytes != context->required_bytes)
+        frame_set_up_variables(frame);
+    return frame;
+}
+
+static inline void frame_push(struct frame *frame, uint16_t argument_count)
+{
+    frame->context->spare_frames = frame->caller;
+    frame->context->spare_room++;
+    frame->argument_count = argument_count;
+    frame_link(frame);
+}
+
+/* Takes over the code, even on error 2. */
+void frame_push_typed(union cell *code, uint16_t stack_depth);
 /* Closes the top frame's own paths, and raises the first error that this gives. */
 void frame_close_paths(void);
 /* Leaves the top frame. The strings that it made stay until its caller's next statement. */

@@ -66,7 +66,8 @@ static enum cost cost_of_operator(const struct node *node, enum type type)
         return node->first->next->type == TYPE_INTEGER ? COST_INTEGER_POWER : COST_POWER;
     case OPERATOR_MULTIPLY:
         /* HP's multiplication skips the words of a factor that are zero. */
-        if (type == TYPE_REAL && (node->first->type == TYPE_INTEGER || node->first->next->type == TYPE_INTEGER))
+        if (type == TYPE_REAL &&
+            (node->first->type == TYPE_INTEGER || node->first->next->type == TYPE_INTEGER))
             return COST_MULTIPLY_BY_INTEGER;
         break;
     case OPERATOR_JOIN:
@@ -80,9 +81,9 @@ static enum cost cost_of_operator(const struct node *node, enum type type)
     case OPERATOR_NEGATE:
         return COST_NEGATE;
     default:
- break;
- }
- return costs[node->detail][type == TYPE_NUMBER ? TYPE_REAL : type];
+        break;
+    }
+    return costs[node->detail][type == TYPE_NUMBER ? TYPE_REAL : type];
 }
 
 void pacing_add_operation(const struct node *node, enum type type)

@@ -88,10 +88,10 @@ enum run_state run_state(void)
 
 uint16_t run_line_number(void)
 {
-    const union cell *statement = vm.statement;
+    const union cell *statement = vm.now.statement;
     const struct frame *frame = vm.frame;
     for (; frame && frame->typed_code; frame = frame->caller)
-        statement = frame->caller_statement;
+        statement = frame->of_caller.statement;
     if (!frame || run_state() == RUN_STOPPED)
         return 0;
     return context_line_at(frame->context,
@@ -125,7 +125,7 @@ static void settle(void)
         prerun_discard();
         if (reason == RESET_SCRATCH_A || reason == RESET_SCRATCH_C)
             common_clear();
-        vm.settings = (struct settings){0};
+        vm.now.settings = (struct settings){0};
         modules_reset(reason);
     }
 }
@@ -227,7 +227,7 @@ static bool must_leave(void)
 /* What comes between two lines. Returns whether the next may start. */
 static bool pass_line_boundary(void)
 {
-    vm.statement = vm.frame->pc;
+    vm.now.statement = vm.frame->pc;
     if (cpu_attention && !must_leave()) {
         modules_poll();
         observer->attend();
@@ -240,7 +240,7 @@ static bool pass_line_boundary(void)
     }
 
     events_serve();
-    vm.statement = vm.frame->pc;
+    vm.now.statement = vm.frame->pc;
     const uint16_t number = tracer || run.step ? current_line()->number : 0;
     if (number && run.step == STEP_TAKEN) {
         pause_here(PAUSE_STEPPED);
@@ -287,7 +287,7 @@ static bool recover(struct activation *activation, enum error error, bool may_tr
     if (vm.frame->typed_code)
         return end_command(activation, error);
     const struct code_line *line = current_line();
-    vm.statement = vm.frame->pc = line->code;
+    vm.now.statement = vm.frame->pc = line->code;
     frame_abandon_statement();
 
     if (error > ERR_NONE)
@@ -346,7 +346,7 @@ static void enter_main_program(void *unused)
     (void)unused;
     if (vm.frame)
         frame_pop();
-    frame_push(frame_prepare(prerun_program()));
+    frame_push(frame_prepare(prerun_program()), 0);
 }
 
 static const struct code_line *starting_line(const struct context *context)
@@ -370,7 +370,7 @@ static const struct code_line *starting_line(const struct context *context)
 static void start(void *data)
 {
     bool *is_compiled = data;
-    vm.settings = (struct settings){0};
+    vm.now.settings = (struct settings){0};
     modules_reset(RESET_PRERUN);
     enter_main_program(NULL);
     *is_compiled = true;
@@ -404,7 +404,6 @@ void run_execute(void)
 struct command {
     struct line *line;
     bool calls;
-    struct frame *frame;
 };
 
 static void note_mention(const struct mention *mention, void *data)
@@ -434,7 +433,12 @@ static void compile_typed_line(void *data)
 
     struct context *context = vm.frame ? vm.frame->context : NULL;
     const size_t typed_at = context && context->name ? program_seek(context->lines[0].number) : 0;
-    command->frame = compile_command(command->line, context, typed_at);
+    const enum run_state before = run_state();
+    /* Should the command leave the run paused, a statement that was waiting starts again. */
+    if (is_in_called_subprogram())
+        vm.frame->pc = current_line()->code;
+    compile_command(command->line, context, typed_at);
+    vm.frame->state_before = (uint8_t)before;
 }
 
 enum error run_command(struct text source, struct syntax_fault *fault)
@@ -448,13 +452,7 @@ enum error run_command(struct text source, struct syntax_fault *fault)
         fault->error = error;
     if (error != ERR_NONE)
         return error;
-
-    /* Should the command leave the run paused, a statement that was waiting starts again. */
-    if (is_in_called_subprogram())
-        vm.frame->pc = current_line()->code;
-    command.frame->state_before = (uint8_t)run_state();
-    frame_push(command.frame);
-    return run_loop(command.frame);
+    return run_loop(vm.frame);
 }
 
 static void pause_statement(struct value *operands)

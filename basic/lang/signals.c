@@ -44,9 +44,9 @@ static void system_priority(struct value *operands)
 {
     if (operands->integer < 0 || operands->integer > PRIORITY_HIGHEST)
         raise_error(ERR_BAD_VALUE);
-    if (vm.settings.priority > PRIORITY_HIGHEST)
+    if (vm.now.settings.priority > PRIORITY_HIGHEST)
         raise_error(ERR_PRIORITY_LOWERED);
-    vm.settings.priority = (uint8_t)operands->integer;
+    vm.now.settings.priority = (uint8_t)operands->integer;
     events_reconsider();
 }
 
@@ -54,7 +54,7 @@ static bool describe(struct text topic, struct builder *answer)
 {
     if (!text_is(topic, "SYSTEM PRIORITY"))
         return false;
-    build_integer(answer, vm.settings.priority);
+    build_integer(answer, vm.now.settings.priority);
     return true;
 }
 

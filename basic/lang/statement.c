@@ -12,21 +12,21 @@ struct statement_state {
 void *statement_begin(size_t size, void (*cleanup)(void *state))
 {
     struct statement_state *state = heap_allocate_zeroed(sizeof *state + size);
-    state->below = vm.states;
+    state->below = vm.now.states;
     state->cleanup = cleanup;
-    vm.states = state;
+    vm.now.states = state;
     return state->memory;
 }
 
 void *statement_state(void)
 {
-    return vm.states->memory;
+    return vm.now.states->memory;
 }
 
 static enum error pop_state(void)
 {
-    struct statement_state *state = vm.states;
-    vm.states = state->below;
+    struct statement_state *state = vm.now.states;
+    vm.now.states = state->below;
     const enum error error = state->cleanup ? error_catch(state->cleanup, state->memory) : ERR_NONE;
     heap_free(state);
     return error;
@@ -41,7 +41,7 @@ void statement_end(void)
 
 void statement_unwind(const struct statement_state *keep)
 {
-    while (vm.states != keep)
+    while (vm.now.states != keep)
         pop_state();
 }
 
@@ -59,12 +59,12 @@ int16_t context_option_base(void)
 
 bool angles_in_degrees(void)
 {
-    return vm.settings.in_degrees;
+    return vm.now.settings.in_degrees;
 }
 
 void angles_set_degrees(bool degrees)
 {
-    vm.settings.in_degrees = degrees;
+    vm.now.settings.in_degrees = degrees;
 }
 
 uint16_t line_number_of(const struct value *operand)

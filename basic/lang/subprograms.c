@@ -21,7 +21,7 @@ static void require(bool suits)
 
 /* What the formal parameter points to. A number passed by value stays where it is, on the caller's
  * stack; a string becomes a variable with no room to spare. */
-static void *bind(const struct variable *formal, struct value *argument)
+static __attribute__((noinline)) void *bind(const struct variable *formal, struct value *argument)
 {
     if (formal->is_buffer)
         require(is_buffer(argument));
@@ -61,11 +61,18 @@ void call_subprogram(struct value *operands)
         raise_error(ERR_ARGUMENT_COUNT);
 
     struct frame *frame = frame_prepare(context);
-    frame->argument_count = count;
     void **slot = frame_pointer(frame, 0);
-    for (const struct variable *formal = context->variables; count; count--, formal = formal->next)
-        *slot++ = bind(formal, ++operands);
-    frame_push(frame);
+    for (const struct variable *formal = context->variables; is_given(++operands);
+         formal = formal->next) {
+        /* The commonest: a number of the right type, by reference or by value. */
+        if (operands->type == TYPE_TARGET && operands->target.type == formal->plain_type)
+            *slot++ = operands->target.address;
+        else if (operands->type == formal->plain_type)
+            *slot++ = &operands->complex;
+        else
+            *slot++ = bind(formal, operands);
+    }
+    frame_push(frame, count);
 }
 
 static const struct name *subprogram_named(struct text spelling)
@@ -113,8 +120,6 @@ static void return_value(struct value *result)
     *vm.frame->caller->top++ = *result;
     frame_pop();
 }
-
-
 
 static void npar(struct value *result)
 {
@@ -170,8 +175,6 @@ static void compile_call(const struct node *statement)
     pacing_add(COST_CALL);
     compile_transfer(statement);
 }
-
-
 
 static void compile_subexit(const struct node *statement)
 {
@@ -240,8 +243,8 @@ static void delete_subprogram(struct value *operands)
 #define DELETED   "<%context|%string>[ TO END^1]@0"
 
 #define HEADER                                                                                     \
-    .check = check_header,  .declare = declare_header,                   \
-    .flags = PROGRAM_ONLY | NOT_AFTER_THEN, .structure = STRUCTURE_HEADER
+    .check = check_header, .declare = declare_header, .flags = PROGRAM_ONLY | NOT_AFTER_THEN,      \
+    .structure = STRUCTURE_HEADER
 #define FOOTER                                                                                     \
     .declare = declare_footer, .compile = compile_footer, .flags = PROGRAM_ONLY | NOT_AFTER_THEN,  \
     .structure = STRUCTURE_FOOTER

@@ -1,38 +1,5 @@
 #include "basic/lang/substring.h"
 
-
-
-static inline const struct string *variable_of(struct text whole)
-{
-    return (const struct string *)(whole.bytes - offsetof(struct string, bytes));
-}
-
-static inline void cut(struct value *x, int32_t last)
-{
-    const uint16_t length = x->string.length;
-    const uint16_t before = (uint16_t)(x[1].integer - 1);
-    /* A first position below 1 wraps round to beyond any length. */
-    if (before > length || last < before || (last > length && last > variable_of(x->string)->capacity))
-        raise_error(ERR_STRING_OVERFLOW);
-    x->string.bytes += before;
-    x->string.length = (uint16_t)((last < length ? (uint16_t)last : length) - before);
-}
-
-void substring_tail(struct value *operands)
-{
-    cut(operands, operands->string.length);
-}
-
-void substring_span(struct value *operands)
-{
-    cut(operands, operands[2].integer);
-}
-
-void substring_length(struct value *operands)
-{
-    cut(operands, operands[1].integer + operands[2].integer - 1);
-}
-
 static void narrow(struct value *x, int32_t last, enum substring substring)
 {
     const struct string *string = x->target.address;

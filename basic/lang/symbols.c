@@ -6,7 +6,10 @@
 enum {
     DEFAULT_CAPACITY = 18,
     DEFAULT_UPPER_BOUND = 10,
-    FRAME_BYTES_MAX = 0x1000000
+    FRAME_BYTES_MAX = 0x1000000,
+    /* A context keeps its small frames between calls. */
+    SPARE_BYTES_MAX = 256,
+    SPARE_FRAMES_MAX = 24
 };
 
 uint32_t slot_reserve(uint32_t size)
@@ -34,6 +37,7 @@ struct variable *variable_declare(struct name *name, enum type type, enum storag
                                                         : type);
     variable->storage = (uint8_t)storage;
     variable->is_array = is_array;
+    variable->plain_type = is_numeric(variable->type) && !is_array ? variable->type : TYPE_NONE;
     variable->slot =
         slot_reserve(variable_is_direct(variable) ? variable_size(variable) : sizeof(void *));
     return variable;
@@ -78,7 +82,7 @@ void symbols_finish(void)
     struct context *context = compiler.context;
     for (struct variable *variable = context->variables; variable; variable = variable->next) {
         const bool is_local = variable->storage == STORAGE_LOCAL;
-        
+
         if (variable_is_direct(variable) || variable->storage == STORAGE_PARAMETER)
             continue;
         if (variable->is_array && variable->rank == 0)
@@ -92,6 +96,9 @@ void symbols_finish(void)
         variable->next_to_set_up = context->to_set_up;
         context->to_set_up = variable;
     }
+    context->required_bytes = context->required_count * (uint32_t)sizeof(void *);
+    if (!context->holds_resources && context->variable_bytes <= SPARE_BYTES_MAX)
+        context->spare_room = SPARE_FRAMES_MAX;
 }
 
 void symbols_bind(const struct context *context, bool is_bound)

@@ -31,10 +31,10 @@ static void report(const struct tracer *tracer, const uint16_t *token)
 void trace_assignments(const struct tracer *tracer)
 {
     const struct context *context = vm.frame->context;
-    if (!vm.statement || context->is_stale || !current_line()->line)
+    if (!vm.now.statement || context->is_stale || !current_line()->line)
         return;
     const struct line *line = current_line()->line;
-    const bool passed_then = vm.statement != current_line()->code;
+    const bool passed_then = vm.now.statement != current_line()->code;
     bool assigns_array = false;
 
     const uint16_t *end = &line->tokens[line->size];

@@ -7,6 +7,7 @@
 
 #include "basic/drivers/cpu.h"
 #include "basic/lang/operator.h"
+#include "basic/lang/substring.h"
 #include "basic/runtime/pace.h"
 #include "basic/runtime/real.h"
 #include "basic/runtime/words.h"
@@ -189,7 +190,7 @@ __attribute__((noinline)) static enum vm_exit interpret(const struct frame *fram
     struct value *top = frame->top;
     uint8_t *variables = frame->variables;
     if (pc->op == &&LINE)
-        vm.statement = pc++;
+        vm.now.statement = pc++;
     DISPATCH_NEXT();
 
 LINE:
@@ -198,10 +199,10 @@ LINE:
         vm.frame->top = vm.frame->stack;
         return VM_AT_LINE;
     }
-    vm.statement = pc - 1;
+    vm.now.statement = pc - 1;
     DISPATCH_NEXT();
 THEN:
-    vm.statement = pc - 1;
+    vm.now.statement = pc - 1;
     DISPATCH_NEXT();
 RELEASE:
     if (scratch_used != vm.frame->scratch)
@@ -353,6 +354,18 @@ STORE_REAL_ELEMENT : {
     DISPATCH_NEXT();
 }
 
+SUBSTRING_SPAN:
+    top -= 2;
+    substring_cut(&top[-1].string, top[0].integer, top[1].integer);
+    DISPATCH_NEXT();
+SUBSTRING_LENGTH:
+    top -= 2;
+    substring_cut(&top[-1].string, top[0].integer, top[0].integer + top[1].integer - 1);
+    DISPATCH_NEXT();
+SUBSTRING_TAIL:
+    top--;
+    substring_cut(&top[-1].string, top[0].integer, top[-1].string.length);
+    DISPATCH_NEXT();
 INTEGER_TO_REAL:
     set_real(&top[-1], real_from_integer(top[-1].integer));
     DISPATCH_NEXT();
@@ -388,6 +401,10 @@ EVALUATE:
     top = pop_operands(top, pc[1].size);
     pc[0].action(top++);
     pc += 2;
+    DISPATCH_NEXT();
+MAP:
+    top->type = TYPE_NONE;
+    (pc++)->action(top - 1);
     DISPATCH_NEXT();
 DISPATCH:
     top = pop_operands(top, pc[1].size);
