@@ -14,11 +14,12 @@ enum {
     FOUR_PLANES = 0x0F
 };
 
+uint32_t display_graphics_plane;
+
 static enum display_kind kind;
 static uint16_t columns;
 static uint16_t row_address[DISPLAY_ROWS];
 static uint32_t alpha_plane; /* the address that a write goes through shows or hides the plane */
-static uint32_t graphics_plane;
 static bool graphics_visible;
 static uint8_t graphics_planes, shown_planes;
 
@@ -173,25 +174,20 @@ void display_show_graphics(bool visible)
 {
     graphics_visible = visible;
     if (kind == DISPLAY_BIT_MAPPED) {
-        graphics_plane = TOPCAT_BUFFER;
+        display_graphics_plane = TOPCAT_BUFFER;
         switch_planes(graphics_planes & ~(unsigned)bit_map_text_planes(), visible);
     } else if (kind == DISPLAY_COLOUR) {
-        graphics_plane = CRT_COLOUR_GRAPHICS;
+        display_graphics_plane = CRT_COLOUR_GRAPHICS;
         io_write16(CRT_COLOUR_ON, visible);
     } else {
-        graphics_plane = visible ? CRT_GRAPHICS_SHOWN : CRT_GRAPHICS_HIDDEN;
-        cpu_probe(graphics_plane + 1);
+        display_graphics_plane = visible ? CRT_GRAPHICS_SHOWN : CRT_GRAPHICS_HIDDEN;
+        cpu_probe(display_graphics_plane + 1);
     }
 }
 
 bool display_graphics_visible(void)
 {
     return graphics_visible;
-}
-
-uint32_t display_graphics_plane(void)
-{
-    return graphics_plane;
 }
 
 void display_set_text_planes(uint8_t planes)

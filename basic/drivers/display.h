@@ -55,10 +55,10 @@ void display_show_alpha(bool visible);
 bool display_alpha_visible(void);
 
 /* GRAPHICS ON and OFF. Any access to a monochrome plane sets its visibility as well, so draw
- * through display_graphics_plane(), which changes with it. */
+ * through display_graphics_plane, which changes with it. */
 void display_show_graphics(bool visible);
 bool display_graphics_visible(void);
-uint32_t display_graphics_plane(void);
+extern uint32_t display_graphics_plane;
 
 /* The rest has an effect only on a bit-mapped display. Masks have a bit for each plane. ALPHA and
  * GRAPHICS switch the planes that the other does not use. */

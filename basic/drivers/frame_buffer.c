@@ -33,7 +33,7 @@ const struct frame_buffer *frame_buffer(void)
 
 volatile uint8_t *frame_buffer_origin(void)
 {
-    return (volatile uint8_t *)(uintptr_t)(display_graphics_plane() + (fitted == &narrow));
+    return (volatile uint8_t *)(uintptr_t)(display_graphics_plane + (fitted == &narrow));
 }
 
 /* On the narrow buffers the even halves of the words are lost. */
@@ -44,12 +44,15 @@ void frame_buffer_clear(uint8_t planes)
         bit_map_clear(planes);
         return;
     }
-    volatile uint32_t *next = (volatile uint32_t *)(uintptr_t)display_graphics_plane();
+    /* Not a constant, which would become CLR, and that reads first on a 68000. */
+    static volatile uint32_t zero;
+    const uint32_t dark = zero;
+    volatile uint32_t *next = (volatile uint32_t *)(uintptr_t)display_graphics_plane;
     for (int groups = buffer->height * buffer->row_step / 16; groups > 0; groups--) {
-        *next++ = 0;
-        *next++ = 0;
-        *next++ = 0;
-        *next++ = 0;
+        *next++ = dark;
+        *next++ = dark;
+        *next++ = dark;
+        *next++ = dark;
     }
 }
 

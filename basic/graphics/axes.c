@@ -38,13 +38,14 @@ struct axes {
     double major_arm, minor_arm;
 };
 
-static void find_marks(struct scale *scale, double origin)
+/* Those a little outside the clip box count, since the arm of a cross may reach in. */
+static void find_marks(struct scale *scale, double origin, double reach)
 {
     scale->origin = origin;
     if (scale->spacing == 0)
         return;
-    const double first = maths_ceil(real_divide(scale->low - 0.5 - origin, scale->spacing));
-    const double last = maths_floor(real_divide(scale->high + 0.5 - origin, scale->spacing));
+    const double first = maths_ceil(real_divide(scale->low - reach - origin, scale->spacing));
+    const double last = maths_floor(real_divide(scale->high + reach - origin, scale->spacing));
     if (last - first >= MOST_MARKS)
         raise_error(ERR_INTEGER_OVERFLOW);
     scale->first = origin + first * scale->spacing;
@@ -53,7 +54,8 @@ static void find_marks(struct scale *scale, double origin)
     scale->at_origin = real_to_clamped(-first, -1, MOST_MARKS);
 }
 
-static struct scale scale_along(bool is_vertical, const struct value *operands, double origin)
+static struct scale scale_along(bool is_vertical, const struct value *operands, double origin,
+                                double tick)
 {
     struct scale scale = {
         .is_vertical = is_vertical,
@@ -65,7 +67,7 @@ static struct scale scale_along(bool is_vertical, const struct value *operands, 
     };
     if (scale.major_count < 1)
         raise_error(ERR_BAD_VALUE);
-    find_marks(&scale, origin);
+    find_marks(&scale, origin, maths_abs(tick) / 4 + 0.5);
     return scale;
 }
 
@@ -74,8 +76,8 @@ static struct axes axes_operands(const struct value *operands)
     const struct vector crossing = {real_or(&operands[2], 0), real_or(&operands[3], 0)};
     const struct vector origin = units_scale(crossing);
     const double tick = real_or(&operands[6], DEFAULT_TICK) * units.gdu;
-    return (struct axes){.x = scale_along(false, &operands[0], origin.x),
-                         .y = scale_along(true, &operands[1], origin.y),
+    return (struct axes){.x = scale_along(false, &operands[0], origin.x, tick),
+                         .y = scale_along(true, &operands[1], origin.y, tick),
                          .crossing = crossing,
                          .major_arm = tick / 2,
                          .minor_arm = tick / 4};
@@ -100,13 +102,17 @@ static void draw_across(const struct scale *scale, double place, double from, do
     const struct point start = {nearest_unit(place), nearest_unit(from)};
     const struct point end = {start.x, nearest_unit(to)};
     if (scale->is_vertical)
-        stroke_line((struct point){start.y, start.x}, (struct point){end.y, end.x});
+        stroke_line(&(struct point){start.y, start.x}, &(struct point){end.y, end.x});
     else
-        stroke_line(start, end);
+        stroke_line(&start, &end);
 }
 
+/* For a tick without length HP's BASIC makes a dot where the other coordinate is 0 on the device.
+ */
 static void draw_tick(const struct scale *scale, double place, double centre, double arm)
 {
+    if (arm == 0)
+        centre = 0;
     draw_across(scale, place, centre + arm, centre - arm);
 }
 
@@ -122,8 +128,7 @@ static void draw_marks(const struct axes *axes, const struct scale *scale, bool 
     }
 }
 
-/* The minor ticks of a scale, again at each mark of the other. In place of a major one HP's BASIC
- * makes a dot where the other coordinate is 0 on the device. */
+/* The minor ticks of a scale, again at each mark of the other. */
 static void draw_crosses(const struct axes *axes, const struct scale *scale)
 {
     const struct scale *other = scale->is_vertical ? &axes->x : &axes->y;
@@ -131,10 +136,7 @@ static void draw_crosses(const struct axes *axes, const struct scale *scale)
         return;
     for (struct mark centre = {.index = -1}; next_mark(other, &centre);) {
         for (struct mark mark = {.index = -1}; next_mark(scale, &mark);) {
-            if (mark.is_major)
-                draw_across(scale, mark.place, 0, 0);
-            else
-                draw_tick(scale, mark.place, centre.place, axes->minor_arm);
+            draw_tick(scale, mark.place, centre.place, mark.is_major ? 0 : axes->minor_arm);
         }
     }
 }

@@ -21,7 +21,7 @@ struct box crt_limits(void)
     return (struct box){0, buffer->width - 1, 0, buffer->height - 1};
 }
 
-static void flip_echo(void)
+static __attribute__((noinline)) void flip_echo(void)
 {
     const struct box screen = crt_limits();
     for (int32_t offset = -ECHO_ARM; offset <= ECHO_ARM; offset++) {
@@ -54,7 +54,7 @@ void crt_show_echo(struct point point)
     flip_any_echo();
 }
 
-static void line(const struct point *from, const struct point *to)
+static void line_with_care(const struct point *from, const struct point *to)
 {
     if (pace_is_on) {
         pace_charge(COST_SEGMENT, 1);
@@ -63,6 +63,11 @@ static void line(const struct point *from, const struct point *to)
     flip_any_echo();
     raster_line(from, to);
     flip_any_echo();
+}
+
+static void line(const struct point *from, const struct point *to)
+{
+    (pace_is_on || has_echo ? line_with_care : raster_line)(from, to);
 }
 
 static void fill(const struct box *clip, const struct point *points, size_t count)

@@ -4,6 +4,10 @@
 #include "basic/runtime/heap.h"
 #include "basic/runtime/text.h"
 
+enum {
+    FARTHEST = 16000 /* so that an edge's length fits in a word */
+};
+
 /* An edge, followed upward a row at a time by the steps of a line. */
 struct edge {
     struct edge *next;
@@ -42,13 +46,23 @@ static void cross_row(struct edge *edge)
     edge->right = (int16_t)(first < last ? last : first);
 }
 
+static void paint(const struct box *clip, int16_t y, int32_t left, int32_t right)
+{
+    left = left > clip->left ? left : clip->left;
+    right = right < clip->right ? right : clip->right;
+    if (left <= right)
+        raster_span(y, (int16_t)left, (int16_t)right);
+}
+
 /* The edges that start on each row, as lists. */
 static void list_edges(const struct point *points, size_t count, struct edge *edges,
-                       struct edge **starts, int32_t bottom)
+                       struct edge **starts, int32_t bottom, int32_t top)
 {
     for (size_t i = 0; i < count; i++) {
         struct edge *edge = &edges[i];
         start_edge(edge, points[i], points[i + 1 < count ? i + 1 : 0]);
+        if (edge->bottom > top)
+            continue;
         edge->next = starts[edge->bottom - bottom];
         starts[edge->bottom - bottom] = edge;
     }
@@ -56,13 +70,13 @@ static void list_edges(const struct point *points, size_t count, struct edge *ed
 
 /* Takes edges across a row. Those that end there are painted and dropped, and the others go into
  * `sorted` from right to left, which is quick if they come from left to right. */
-static void advance(struct edge *edges, int16_t y, struct edge **sorted)
+static void advance(const struct box *clip, struct edge *edges, int16_t y, struct edge **sorted)
 {
     for (struct edge *edge = edges, *next; edge; edge = next) {
         next = edge->next;
         cross_row(edge);
         if (edge->top == y) {
-            raster_span(y, edge->left, edge->right);
+            paint(clip, y, edge->left, edge->right);
             continue;
         }
         struct edge **place = sorted;
@@ -74,14 +88,13 @@ static void advance(struct edge *edges, int16_t y, struct edge **sorted)
 }
 
 /* Paints between pairs of edges, and returns the list reversed. */
-static struct edge *paint_row(struct edge *edges, int16_t y)
+static struct edge *paint_row(const struct box *clip, struct edge *edges, int16_t y)
 {
     struct edge *reversed = NULL;
     while (edges && edges->next) {
         struct edge *right = edges;
         struct edge *left = right->next;
-        raster_span(y, left->left,
-                    (int16_t)(left->right > right->right ? left->right : right->right));
+        paint(clip, y, left->left, left->right > right->right ? left->right : right->right);
         edges = left->next;
         right->next = reversed;
         left->next = right;
@@ -90,8 +103,8 @@ static struct edge *paint_row(struct edge *edges, int16_t y)
     return reversed;
 }
 
-static void sweep(const struct point *points, size_t count, struct edge *edges,
-                  struct edge **starts)
+static void sweep(const struct box *clip, const struct point *points, size_t count,
+                  struct edge *edges, struct edge **starts)
 {
     int32_t bottom = INT32_MAX;
     int32_t top = INT32_MIN;
@@ -99,21 +112,23 @@ static void sweep(const struct point *points, size_t count, struct edge *edges,
         bottom = points[i].y < bottom ? points[i].y : bottom;
         top = points[i].y > top ? points[i].y : top;
     }
+    top = top < clip->top ? top : clip->top;
     for (int32_t y = bottom; y <= top; y++)
         starts[y - bottom] = NULL;
-    list_edges(points, count, edges, starts, bottom);
+    list_edges(points, count, edges, starts, bottom, top);
 
     struct edge *active = NULL;
     for (int32_t y = bottom; y <= top; y++) {
         struct edge *sorted = NULL;
-        advance(active, (int16_t)y, &sorted);
-        advance(starts[y - bottom], (int16_t)y, &sorted);
-        active = paint_row(sorted, (int16_t)y);
+        advance(clip, active, (int16_t)y, &sorted);
+        advance(clip, starts[y - bottom], (int16_t)y, &sorted);
+        active = paint_row(clip, sorted, (int16_t)y);
     }
 }
 
 void fill_polygon(const struct box *clip, const struct point *points, size_t count)
 {
+    const struct box reach = {-FARTHEST, FARTHEST, clip->bottom, FARTHEST};
     const size_t room = CLIPPED_VERTICES(count);
     const size_t rows = (size_t)(clip->top - clip->bottom) + 1;
     /* The edges take the place of the spare points, once those have served. */
@@ -122,7 +137,7 @@ void fill_polygon(const struct box *clip, const struct point *points, size_t cou
     struct edge **starts = (struct edge **)(edges + room);
     struct point *clipped = (struct point *)(starts + rows);
     memcpy(clipped, points, count * sizeof *points);
-    count = clip_polygon(clip, clipped, count, (struct point *)edges);
-    sweep(clipped, count, edges, starts);
+    count = clip_polygon(&reach, clipped, count, (struct point *)edges);
+    sweep(clip, clipped, count, edges, starts);
     heap_free(edges);
 }

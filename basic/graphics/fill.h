@@ -1,7 +1,8 @@
 /* Filling a polygon on the screen with the paint of raster.h.
  *
  * It covers the pixels that lines along the edges would, and all that is inside by the even-odd
- * rule.
+ * rule. As in HP's BASIC, only the bottom of the clip box shortens the edges; its other sides just
+ * hide pixels.
  */
 #pragma once
 

@@ -37,7 +37,7 @@ static unsigned edges_passed(const struct box *box, const struct point *point)
 }
 
 /* The second coordinate of the line from (u0, v0) to (u1, v1) where its first is `u`, cut short
- * toward v0. */
+ * toward v0. HP's BASIC rounds it instead if the line is too long for words. */
 static int32_t interpolate(int32_t u, int32_t u0, int32_t v0, int32_t u1, int32_t v1)
 {
     const int64_t part = (int64_t)u - u0;
@@ -45,7 +45,7 @@ static int32_t interpolate(int32_t u, int32_t u0, int32_t v0, int32_t u1, int32_
     const int64_t rise = (int64_t)v1 - v0;
     if (whole == (int16_t)whole && rise == (int16_t)rise)
         return v0 + (int16_t)part * (int16_t)rise / (int16_t)whole;
-    return (int32_t)(v0 + (int64_t)((double)part * (double)rise / (double)whole));
+    return nearest_unit(v0 + (double)part * (double)rise / (double)whole);
 }
 
 static struct point crossing(const struct box *box, enum edge edge, struct point low,

@@ -22,6 +22,8 @@ struct vector {
     double x, y;
 };
 
+typedef void line_drawer(const struct point *from, const struct point *to);
+
 static inline bool same_point(struct point a, struct point b)
 {
     return a.x == b.x && a.y == b.y;

@@ -90,7 +90,7 @@ static void draw_character(const struct cell *cell, uint8_t code, struct point *
         const struct point point =
             cell_point(cell, (struct vector){real_from_integer(next.x), real_from_integer(next.y)});
         if (next.is_drawn)
-            stroke_line(*pen, point);
+            stroke_line(pen, &point);
         else
             stroke_move(*pen, point);
         *pen = point;

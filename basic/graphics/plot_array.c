@@ -40,9 +40,11 @@ struct tracer {
     bool is_symbol;
     struct cell cell; /* of the symbol */
 
-    struct vector last; /* where the last row led */
     struct place pen;
-    bool is_down;
+    struct place last; /* where the last row led: a polygon that closes takes only the pen back */
+    bool is_down;      /* as the rows have said */
+    bool is_inked;     /* a line or an edge has left the pen down, and nothing has lifted it */
+    bool needs_lift;
     bool has_moved;
 
     bool has_red_and_green;
@@ -65,29 +67,29 @@ static void close_polygon(struct tracer *tracer)
 {
     if (tracer->count == 0)
         return;
-    const bool is_edged = stroke_polygon(tracer->outline, tracer->count, tracer->finish);
+    tracer->is_inked = stroke_polygon(tracer->outline, tracer->count, tracer->finish);
     tracer->count = 0;
     tracer->pen = tracer->first;
-    tracer->is_down = tracer->is_down && is_edged;
 }
 
-static struct place place_of(struct tracer *tracer, struct vector coordinates)
+static struct place place_of(const struct tracer *tracer, struct vector coordinates)
 {
     if (tracer->is_symbol)
         return (struct place){.point = cell_point(&tracer->cell, coordinates)};
-    tracer->last = pen_target(tracer->mode, tracer->last, coordinates);
-    return (struct place){tracer->last, units_point(&tracer->last)};
+    const struct vector user = pen_target(tracer->mode, tracer->last.user, coordinates);
+    return (struct place){user, units_point(&user)};
 }
 
 static void draw_to(struct tracer *tracer, struct point point)
 {
+    tracer->needs_lift = true;
     if (tracer->finish == FINISH_NONE) {
-        stroke_line(tracer->pen.point, point);
+        stroke_line(&tracer->last.point, &point);
         return;
     }
     if (tracer->count == 0) {
-        tracer->first = tracer->pen;
-        tracer->outline[tracer->count++] = tracer->pen.point;
+        tracer->first = tracer->last;
+        tracer->outline[tracer->count++] = tracer->last.point;
     }
     tracer->outline[tracer->count++] = point;
 }
@@ -97,17 +99,25 @@ static void trace_point(struct tracer *tracer, struct vector coordinates, int16_
     const struct place target = place_of(tracer, coordinates);
     const bool starts_symbol = tracer->is_symbol && !tracer->has_moved;
     const bool draws = !starts_symbol && (control < 0 ? control_lowers(control) : tracer->is_down);
-    if (draws)
+    if (draws) {
         draw_to(tracer, target.point);
-    else
+    } else {
         close_polygon(tracer);
-    tracer->pen = target;
+        tracer->is_inked = false;
+    }
+    tracer->pen = tracer->last = target;
     tracer->has_moved = true;
     tracer->is_down = control_lowers(control);
-    if (!tracer->is_down)
-        close_polygon(tracer);
-    else if (!draws && !starts_symbol && tracer->finish == FINISH_NONE)
-        stroke_line(target.point, target.point);
+    if (tracer->is_down && !draws && !starts_symbol && tracer->finish == FINISH_NONE)
+        draw_to(tracer, target.point);
+}
+
+static void draw_frame(struct tracer *tracer)
+{
+    const struct point corner = {units.clip.left, units.clip.bottom};
+    stroke_frame();
+    tracer->pen = (struct place){units_unscale((struct vector){corner.x, corner.y}), corner};
+    tracer->is_inked = tracer->needs_lift = true;
 }
 
 /* Five bits for each gun, red lowest, that count down from 16. */
@@ -147,7 +157,7 @@ static void operate(struct tracer *tracer, int16_t operation, struct vector row)
         tracer->finish = FINISH_NONE;
         break;
     case DRAW_FRAME:
-        stroke_frame();
+        draw_frame(tracer);
         break;
     case SELECT_AREA_PEN:
         colour_select_area_pen(real_to_integer(row.x));
@@ -164,6 +174,8 @@ static void operate(struct tracer *tracer, int16_t operation, struct vector row)
     default:
         break;
     }
+    if (tracer->finish == FINISH_NONE)
+        tracer->last = tracer->pen;
 }
 
 static void trace_rows(struct tracer *tracer, const struct array *array)
@@ -200,18 +212,18 @@ static void trace(const struct value *operands, enum plot_mode mode, bool is_sym
     tracer->is_symbol = is_symbol;
     if (is_symbol)
         tracer->cell = symbol_cell();
-    tracer->last = pen_position();
-    tracer->pen = (struct place){pen_position(), pen_point()};
-    tracer->is_down = pen_is_down();
+    tracer->pen = tracer->last = (struct place){pen_position(), pen_point()};
+    tracer->is_down = tracer->is_inked = tracer->needs_lift = pen_is_down();
     tracer->finish = (unsigned)(integer_or(&operands[1], 0) | integer_or(&operands[2], 0));
     trace_rows(tracer, array);
 
     const struct place end = tracer->pen;
-    const bool is_down = tracer->is_down;
+    const bool is_down = tracer->is_down && (tracer->finish == FINISH_NONE || tracer->is_inked);
+    const bool needs_lift = tracer->needs_lift && !is_down;
     statement_end();
     pen_leave(mode, is_symbol ? units_unplace((struct vector){end.point.x, end.point.y}) : end.user,
               is_down);
-    if (!is_down)
+    if (needs_lift)
         stroke_lift();
 }
 

@@ -42,13 +42,14 @@ static void choose(const struct plotter *plotter, struct box limits)
     if (!has_been_cleared)
         plotter->clear();
     has_been_cleared = true;
-    stroke_prepare(plotter);
+    stroke_follow_plotter();
 }
 
 static void close_plotter(void)
 {
     const bool is_open = current == &hpgl_plotter;
     current = NULL;
+    stroke_follow_plotter();
     if (is_open)
         hpgl_close();
 }

@@ -24,7 +24,7 @@ struct line_style {
 /* Points are within the hard limits. A device has no ticks or end dots of its own, and draws those
  * types solid. */
 struct plotter {
-    void (*line)(const struct point *from, const struct point *to);
+    line_drawer *line;
     void (*select_pen)(int16_t pen);
     void (*select_style)(struct line_style style);
     void (*clear)(void);

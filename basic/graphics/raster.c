@@ -21,9 +21,41 @@ static struct {
     uint16_t left; /* pixels for which that bit still lasts */
 } dashes;
 
+/* Solid monochrome lines are most of all drawing, so solid_line.S has loops for them. */
+enum solid_loops {
+    LIGHT = 0,
+    COMPLEMENT = 32,
+    ERASE = 64
+};
+
+struct {
+    int32_t bottom_left;
+    int16_t row_step, byte_step;
+    int16_t loops;
+} raster_solid;
+
+line_drawer solid_line;
+static line_drawer draw_any_line;
+line_drawer *raster_line;
+
+static void prepare_solid_lines(void)
+{
+    const struct frame_buffer *buffer = frame_buffer();
+    raster_solid.bottom_left = (buffer->height - 1) * buffer->row_step + buffer->byte_step - 1;
+    raster_solid.row_step = buffer->row_step;
+    raster_solid.byte_step = buffer->byte_step;
+    raster_solid.loops = !line_ink.clear ? COMPLEMENT : line_ink.flip ? LIGHT : ERASE;
+    raster_line = draw_any_line;
+#ifdef __m68k__
+    if (buffer->all_planes == 1 && dashes.pattern == SOLID_LINE)
+        raster_line = solid_line;
+#endif
+}
+
 void raster_set_ink(struct ink ink)
 {
     line_ink = ink;
+    prepare_solid_lines();
 }
 
 void raster_set_paint(const struct paint *paint)
@@ -43,16 +75,24 @@ void raster_set_dashes(uint16_t pattern, uint16_t stretch)
 {
     dashes.pattern = pattern;
     dashes.stretch = dashes.left = stretch;
+    prepare_solid_lines();
 }
 
 static inline volatile uint8_t *row_of(const struct frame_buffer *buffer, int16_t y)
 {
-    return frame_buffer_origin() + (int16_t)(buffer->height - 1 - y) * buffer->row_step;
+    return frame_buffer_origin() +
+           multiply_words((uint16_t)(buffer->height - 1 - y), (uint16_t)buffer->row_step);
 }
 
 volatile uint8_t *raster_row(int16_t y)
 {
     return row_of(frame_buffer(), y);
+}
+
+/* The step is 1 or 2. */
+static inline volatile uint8_t *byte_of(volatile uint8_t *row, int16_t byte_step, int16_t x)
+{
+    return row + (x >> 3 << (byte_step - 1));
 }
 
 static inline void ink_bits(volatile uint8_t *byte, struct ink ink, uint8_t bits)
@@ -65,7 +105,7 @@ static inline void ink_pixel(const struct frame_buffer *buffer, volatile uint8_t
 {
     if (buffer->all_planes == 1) {
         const struct ink bytes = {(uint8_t)-ink.clear, (uint8_t)-ink.flip};
-        ink_bits(row + (int16_t)(x >> 3) * buffer->byte_step, bytes, FIRST_BIT >> (x & 7));
+        ink_bits(byte_of(row, buffer->byte_step, x), bytes, FIRST_BIT >> (x & 7));
     } else if (buffer->byte_step == 1) {
         ink_bits(row + x, ink, UINT8_MAX);
     } else {
@@ -81,7 +121,7 @@ void raster_flip(struct point point, uint8_t planes)
               (struct ink){0, planes});
 }
 
-static inline struct steps find_steps(const struct point *from, const struct point *to)
+struct steps steps_between(const struct point *from, const struct point *to)
 {
     const bool is_falling = to->y < from->y;
     const uint16_t width = (uint16_t)(to->x > from->x ? to->x - from->x : from->x - to->x);
@@ -97,17 +137,6 @@ static inline struct steps find_steps(const struct point *from, const struct poi
     return (struct steps){(int16_t)longer, fraction, slope, is_steep};
 }
 
-struct steps steps_between(const struct point *from, const struct point *to)
-{
-    return find_steps(from, to);
-}
-
-static inline int16_t row_step(const struct frame_buffer *buffer, const struct point *from,
-                               const struct point *to)
-{
-    return (int16_t)(to->y > from->y ? -buffer->row_step : buffer->row_step);
-}
-
 static void advance_dashes(void)
 {
     if (--dashes.left > 0)
@@ -116,11 +145,11 @@ static void advance_dashes(void)
     dashes.pattern = (uint16_t)(dashes.pattern << 1 | dashes.pattern >> 15);
 }
 
-static void draw_any_line(const struct frame_buffer *buffer, const struct point *from,
-                          const struct point *to)
+static void draw_any_line(const struct point *from, const struct point *to)
 {
-    struct steps steps = find_steps(from, to);
-    const int16_t y_step = row_step(buffer, from, to);
+    const struct frame_buffer *buffer = frame_buffer();
+    struct steps steps = steps_between(from, to);
+    const int16_t y_step = (int16_t)(to->y > from->y ? -buffer->row_step : buffer->row_step);
     const int16_t x_step = to->x > from->x ? 1 : -1;
     volatile uint8_t *row = row_of(buffer, (int16_t)from->y);
     for (int16_t x = (int16_t)from->x;; advance_dashes()) {
@@ -136,85 +165,10 @@ static void draw_any_line(const struct frame_buffer *buffer, const struct point 
     }
 }
 
-/* Solid monochrome lines, which are most of all drawing. These two loops go from left to right,
- * and are compiled once for each thing that a pen can do. */
-
-enum effect {
-    LIGHT,
-    ERASE,
-    COMPLEMENT
-};
-
-static inline void affect(volatile uint8_t *byte, uint8_t bits, enum effect effect)
-{
-    if (effect == LIGHT)
-        *byte |= bits;
-    else if (effect == ERASE)
-        *byte &= (uint8_t)~bits;
-    else
-        *byte ^= bits;
-}
-
-struct place {
-    volatile uint8_t *byte;
-    uint8_t bit;
-    int32_t byte_step, row_step;
-};
-
-static inline void step_right(struct place *place)
-{
-    if ((place->bit >>= 1) == 0) {
-        place->bit = FIRST_BIT;
-        place->byte += place->byte_step;
-    }
-}
-
-static inline __attribute__((always_inline)) void draw_solid(struct place at, struct steps steps,
-                                                             enum effect effect)
-{
-    if (steps.is_steep) {
-        do {
-            affect(at.byte, at.bit, effect);
-            at.byte += at.row_step;
-            if (step_is_diagonal(&steps))
-                step_right(&at);
-        } while (--steps.count != -1);
-        return;
-    }
-    do {
-        affect(at.byte, at.bit, effect);
-        step_right(&at);
-        if (step_is_diagonal(&steps))
-            at.byte += at.row_step;
-    } while (--steps.count != -1);
-}
-
-void raster_line(const struct point *from, const struct point *to)
-{
-    const struct frame_buffer *buffer = frame_buffer();
-    if (buffer->all_planes != 1 || dashes.pattern != SOLID_LINE) {
-        draw_any_line(buffer, from, to);
-        return;
-    }
-    const struct point *left = from->x <= to->x ? from : to;
-    const struct point *right = left == from ? to : from;
-    const int16_t x = (int16_t)left->x;
-    const struct place start = {
-        row_of(buffer, (int16_t)left->y) + (int16_t)(x >> 3) * buffer->byte_step,
-        FIRST_BIT >> (x & 7), buffer->byte_step, row_step(buffer, left, right)};
-    const struct steps steps = find_steps(left, right);
-    if (!line_ink.clear)
-        draw_solid(start, steps, COMPLEMENT);
-    else if (line_ink.flip)
-        draw_solid(start, steps, LIGHT);
-    else
-        draw_solid(start, steps, ERASE);
-}
-
 static void paint_monochrome(volatile uint8_t *row, int16_t step, struct ink ink, int16_t left,
                              int16_t right)
 {
-    volatile uint8_t *byte = row + (int16_t)(left >> 3) * step;
+    volatile uint8_t *byte = byte_of(row, step, left);
     const uint8_t first_bits = UINT8_MAX >> (left & 7);
     const uint8_t last_bits = (uint8_t) ~(INT8_MAX >> (right & 7));
     int16_t between = (int16_t)((right >> 3) - (left >> 3) - 1);

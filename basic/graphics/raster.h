@@ -35,7 +35,8 @@ struct steps steps_between(const struct point *from, const struct point *to);
 
 static inline bool step_is_diagonal(struct steps *steps)
 {
-    return __builtin_add_overflow(steps->fraction, steps->slope, &steps->fraction);
+    steps->fraction = (uint16_t)(steps->fraction + steps->slope);
+    return steps->fraction < steps->slope;
 }
 
 void raster_set_ink(struct ink ink);
@@ -45,7 +46,9 @@ void raster_set_paint(const struct paint *paint);
  * to the next, until this is called again. */
 void raster_set_dashes(uint16_t pattern, uint16_t stretch);
 
-void raster_line(const struct point *from, const struct point *to);
+/* Changes with the ink and the dashes. */
+extern line_drawer *raster_line;
+
 void raster_span(int16_t y, int16_t left, int16_t right);
 
 /* Complements a pixel in all of the given planes. */

@@ -8,6 +8,10 @@
 #include "basic/runtime/maths.h"
 #include "basic/runtime/pace.h"
 
+/* To 15 digits, and so a little too much, as in HP's BASIC. It decides which way a vertex goes
+ * that lies between two pixels. */
+#define FULL_TURN 6.28318530717959
+
 enum {
     DEFAULT_SIDES = 60,
     FEWEST_SIDES = 3
@@ -48,7 +52,7 @@ static struct vertices first_vertex(const struct value *operands)
     const int16_t drawn = integer_or(&operands[2], sides);
     if (sides < FEWEST_SIDES || drawn < 1)
         raise_error(ERR_BAD_VALUE);
-    const double angle = 2 * MATHS_PI / sides;
+    const double angle = FULL_TURN / sides;
     return (struct vertices){.arm = {operands[0].real, 0},
                              .turn = {maths_cos(angle), maths_sin(angle)},
                              .sides = sides,
@@ -85,14 +89,15 @@ static void polygon(struct value *operands)
 static void polyline(struct value *operands)
 {
     struct vertices vertices = first_vertex(operands);
+    const struct point centre = pen_point();
     struct point from = next_vertex(&vertices);
     if (pen_is_down())
-        stroke_line(pen_point(), from);
+        stroke_line(&centre, &from);
     else
-        stroke_move(pen_point(), from);
+        stroke_move(centre, from);
     for (int16_t side = 0; side < vertices.drawn; side++) {
         const struct point to = next_vertex(&vertices);
-        stroke_line(from, to);
+        stroke_line(&from, &to);
         from = to;
     }
     pen_leave_up(pen_position());

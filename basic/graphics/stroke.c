@@ -10,6 +10,15 @@ enum {
 
 static int16_t pen_number;
 static struct line_style style;
+line_drawer *stroke_plain_line;
+
+static void apply_style(const struct plotter *plotter)
+{
+    const bool has_marks = style.type == LINE_END_DOT || style.type >= LINE_SHORT_TICK;
+    stroke_plain_line = plotter && !has_marks ? plotter->line : NULL;
+    if (plotter)
+        plotter->select_style(style);
+}
 
 void stroke_reset(void)
 {
@@ -17,10 +26,10 @@ void stroke_reset(void)
     style = (struct line_style){LINE_SOLID, DEFAULT_REPEAT};
 }
 
-void stroke_prepare(const struct plotter *plotter)
+void stroke_follow_plotter(void)
 {
-    plotter->select_style(style);
-    plotter->select_pen(pen_number);
+    apply_style(plotter_if_active());
+    stroke_select_pen(pen_number);
 }
 
 void stroke_select_pen(int16_t pen)
@@ -35,8 +44,7 @@ void stroke_select_style(int16_t type, int16_t repeat)
     if (type < LINE_SOLID || type > LINE_LONG_TICK)
         raise_error(ERR_BAD_VALUE);
     style = (struct line_style){(enum line_type)type, repeat};
-    if (plotter_if_active())
-        plotter_if_active()->select_style(style);
+    apply_style(plotter_if_active());
 }
 
 static int32_t distance(int32_t a, int32_t b)
@@ -56,15 +64,23 @@ static void draw_tick(const struct plotter *plotter, struct point from, struct p
         plotter->line(&first, &last);
 }
 
-void stroke_line(struct point from, struct point to)
+static void clip_and_mark(const struct point *start, const struct point *end)
 {
+    struct point from = *start;
+    struct point to = *end;
     const struct plotter *plotter = plotter_activate();
-    const bool is_inside = box_holds(&units.clip, &from) && box_holds(&units.clip, &to);
-    if (!is_inside && !clip_line(&units.clip, &from, &to))
+    if (!clip_line(&units.clip, &from, &to))
         return;
     plotter->line(style.type == LINE_END_DOT ? &to : &from, &to);
     if (style.type >= LINE_SHORT_TICK)
         draw_tick(plotter, from, to);
+}
+
+void stroke_line(const struct point *from, const struct point *to)
+{
+    const bool is_plain =
+        stroke_plain_line && box_holds(&units.clip, from) && box_holds(&units.clip, to);
+    (is_plain ? stroke_plain_line : clip_and_mark)(from, to);
 }
 
 void stroke_move(struct point from, struct point to)
@@ -90,7 +106,7 @@ bool stroke_polygon(const struct point *points, size_t count, unsigned finish)
             return false;
     }
     for (size_t i = 0; i < count; i++) {
-        stroke_line(points[i], points[i + 1 < count ? i + 1 : 0]);
+        stroke_line(&points[i], &points[i + 1 < count ? i + 1 : 0]);
         console_check_break();
     }
     return true;

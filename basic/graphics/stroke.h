@@ -16,14 +16,17 @@ enum finish {
 
 /* As after GINIT. */
 void stroke_reset(void);
-/* Tells a plotter that has just been chosen of the style and the pen. */
-void stroke_prepare(const struct plotter *plotter);
+/* Call it when the plotter has changed. A new one is told of the style and the pen. */
+void stroke_follow_plotter(void);
 
 void stroke_select_pen(int16_t pen);
 /* Error 19 for a type that does not exist. */
 void stroke_select_style(int16_t type, int16_t repeat);
 
-void stroke_line(struct point from, struct point to);
+void stroke_line(const struct point *from, const struct point *to);
+/* The same for ends within the clip box. NULL unless there is a plotter, and lines have no marks.
+ */
+extern line_drawer *stroke_plain_line;
 /* Takes the lifted pen as far as the clip box lets it go. */
 void stroke_move(struct point from, struct point to);
 void stroke_lift(void);

@@ -3,7 +3,8 @@
 #include "basic/lang/module.h"
 #include "basic/runtime/real.h"
 
-#define GDUS 100.0 /* along the shorter side */
+#define GDUS       100.0 /* along the shorter side */
+#define EDGE_SLACK 0.25  /* beyond an edge, but surely rounded to it */
 
 struct range {
     double low, high;
@@ -58,6 +59,33 @@ static struct vector size_in_gdus(void)
     return shape >= 1 ? (struct vector){GDUS * shape, GDUS} : (struct vector){GDUS, GDUS / shape};
 }
 
+static struct quick_scale quick_scale(double scale, double offset, int32_t low, int32_t high)
+{
+    if (pivot.is_on || maths_abs(scale) * QUICK_COUNT <= high - low ||
+        maths_abs(scale) > QUICK_COUNT)
+        return (struct quick_scale){0};
+    const double first =
+        maths_ceil(((scale > 0 ? low - EDGE_SLACK : high + EDGE_SLACK) - offset) / scale);
+    const double last =
+        maths_floor(((scale > 0 ? high + EDGE_SLACK : low - EDGE_SLACK) - offset) / scale);
+    if (first < INT16_MIN || last > INT16_MAX || last < first || last - first >= QUICK_COUNT)
+        return (struct quick_scale){0};
+    const uint32_t fixed = (uint32_t)real_to_long(maths_scale(scale, 16));
+    const int32_t start =
+        real_to_clamped(maths_scale(offset + first * scale + 0.5, 16), -INT32_MAX, INT32_MAX);
+    return (struct quick_scale){
+        real_to_integer(first), (uint16_t)(real_to_integer(last - first) + 1),
+        (uint16_t)(fixed >> 16), (uint16_t)fixed, (uint32_t)start - QUICK_DOUBT / 2};
+}
+
+static void revise(void)
+{
+    const struct box *clip = &units.clip;
+    units.quick_x = quick_scale(units.scale.x, units.offset.x, clip->left, clip->right);
+    units.quick_y = quick_scale(units.scale.y, units.offset.y, clip->bottom, clip->top);
+    units.revision++;
+}
+
 static void apply_clip(void)
 {
     const struct area area = on_device(soft_clip);
@@ -65,6 +93,7 @@ static void apply_clip(void)
     if (is_clipping)
         units.clip = (struct box){nearest_unit(area.x.low), nearest_unit(area.x.high),
                                   nearest_unit(area.y.low), nearest_unit(area.y.high)};
+    revise();
 }
 
 /* Error 31, with nothing changed, if either has no width or no height. */
@@ -78,7 +107,7 @@ static void map(struct area new_window, struct area new_viewport)
     units.offset = (struct vector){target.x.low - real_multiply(new_window.x.low, scale.x),
                                    target.y.low - real_multiply(new_window.y.low, scale.y)};
     units.scale = scale;
-    units.revision++;
+    revise();
     window = new_window;
     viewport = new_viewport;
 }
@@ -107,7 +136,7 @@ void units_set_pivot(struct vector centre, struct vector turn)
     pivot.is_on = turn.x != 1 || turn.y != 0;
     pivot.centre = centre;
     pivot.turn = turn;
-    units.revision++;
+    revise();
 }
 
 /* ---- Transformations ---- */

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "basic/graphics/geometry.h"
+#include "basic/runtime/words.h"
 
 /* WHERE reports these numbers. */
 enum region {
@@ -14,13 +15,27 @@ enum region {
     WITHIN_VIEWPORT
 };
 
+/* One axis of the mapping in units of 1/65536, for the whole coordinates within the clip box. */
+struct quick_scale {
+    int16_t first;
+    uint16_t count; /* 0 if there are too many */
+    uint16_t whole, fraction;
+    uint32_t offset; /* where the first goes, plus a half, less the largest error */
+};
+
+enum {
+    QUICK_COUNT = 2048,
+    QUICK_DOUBT = QUICK_COUNT + 4 /* twice that error */
+};
+
 /* For others to read. */
 struct units {
     struct box hard_limits;
     struct box clip; /* the one in force */
     double gdu;      /* in device units */
     struct vector scale, offset;
-    uint32_t revision; /* changes whenever units_place does */
+    struct quick_scale quick_x, quick_y;
+    uint32_t revision; /* changes whenever units_place or the clip box does */
 };
 
 extern struct units units;
@@ -41,5 +56,18 @@ struct vector units_place(struct vector user);
 struct vector units_unplace(struct vector device);
 /* Placed and rounded. */
 struct point units_point(const struct vector *user);
+
+/* The same for one whole coordinate, without floating point. False if the result is in doubt,
+ * or outside the clip box. */
+static inline bool units_scale_quickly(const struct quick_scale *scale, int16_t user,
+                                       int32_t *device)
+{
+    const uint16_t steps = (uint16_t)(user - scale->first);
+    if (steps >= scale->count)
+        return false;
+    const uint32_t part = multiply_words(steps, scale->fraction) + scale->offset;
+    *device = (int16_t)((part >> 16) + multiply_words(steps, scale->whole));
+    return (uint16_t)part < (uint16_t)-QUICK_DOUBT;
+}
 
 enum region units_region(struct vector device);
