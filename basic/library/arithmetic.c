@@ -136,8 +136,14 @@ static inline void extreme_real(struct value *operands, bool largest)
             continue;
         }
         struct cursor item = cursor_of(operand->array);
-        for (uint32_t left = operand->array->count; left > 0; left--)
-            best = further(best, take_real(&item), largest);
+        if (item.type == TYPE_REAL) {
+            const double *at = (const double *)item.at;
+            for (const double *const end = at + operand->array->count; at != end; at++)
+                best = further(best, *at, largest);
+        } else {
+            for (uint32_t left = operand->array->count; left > 0; left--)
+                best = further(best, take_real(&item), largest);
+        }
     }
     set_real(operands, best);
 }

@@ -2,6 +2,7 @@
 #include "basic/lang/module.h"
 #include "basic/runtime/decimal.h"
 #include "basic/runtime/real.h"
+#include "basic/runtime/words.h"
 
 static void val(struct value *operands)
 {
@@ -68,13 +69,15 @@ static uint32_t read_radix(struct text text, int16_t radix, enum width width)
     const bool negative = radix == DECIMAL && text.bytes[0] == '-';
     const uint32_t sign_bit = (uint32_t)1 << (width - 1);
     const uint32_t largest = radix != DECIMAL ? sign_bit - 1 + sign_bit : sign_bit - !negative;
-    uint64_t size = 0;
+    uint32_t size = 0;
     for (uint16_t i = negative || text.bytes[0] == '+'; i < text.length; i++) {
-        size = size * (uint16_t)radix + digit_value(text.bytes[i], radix);
-        if (size > largest)
+        const uint64_t next =
+            multiply_longs((uint16_t)radix, size) + digit_value(text.bytes[i], radix);
+        if (next > largest)
             raise_error(ERR_RADIX_OVERFLOW);
+        size = (uint32_t)next;
     }
-    return negative ? -(uint32_t)size : (uint32_t)size;
+    return negative ? -size : size;
 }
 
 static void write_radix(struct value *result, int32_t number, int16_t radix, enum width width)
@@ -83,8 +86,13 @@ static void write_radix(struct value *result, int32_t number, int16_t radix, enu
     const bool minus = radix == DECIMAL && number < 0;
     uint32_t rest = minus ? -(uint32_t)number : (uint32_t)number & UINT32_MAX >> (WIDTH_32 - width);
     uint8_t *const text = set_new_string(result, length);
-    for (uint8_t *digit = text + length; digit != text; rest /= (uint16_t)radix)
-        *--digit = (uint8_t) "0123456789ABCDEF"[rest % (uint16_t)radix];
+    const unsigned bits = radix == 2 ? 1 : radix == 8 ? 3 : 4;
+    for (uint8_t *digit = text + length; digit != text;) {
+        const uint32_t higher = radix == DECIMAL ? rest / DECIMAL : rest >> bits;
+        const uint32_t value = rest - (radix == DECIMAL ? higher * DECIMAL : higher << bits);
+        *--digit = (uint8_t) "0123456789ABCDEF"[value];
+        rest = higher;
+    }
     if (minus)
         text[0] = '-';
 }

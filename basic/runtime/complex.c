@@ -49,20 +49,34 @@ struct complex complex_multiply(struct complex a, struct complex b)
                             real_add(real_multiply(a.re, b.im), real_multiply(a.im, b.re))};
 }
 
-/* Both operands are brought near 1 first, so that only the result can be out of range. */
+/* Zero, or of a size whose products are far from the ends of the range. */
+static inline bool is_moderate(double x)
+{
+    enum {
+        LIMIT = 200
+    };
+    return (unsigned)(double_exponent(x) + LIMIT) <= 2 * LIMIT || real_is_zero(x);
+}
+
+static inline struct complex plain_quotient(struct complex a, struct complex b)
+{
+    const double norm = b.re * b.re + b.im * b.im;
+    return (struct complex){(a.re * b.re + a.im * b.im) / norm, (a.im * b.re - a.re * b.im) / norm};
+}
+
+/* Extreme operands are brought near 1 first, so that only the result can be out of range. */
 struct complex complex_divide(struct complex a, struct complex b)
 {
     if (real_is_zero(b.im))
         return (struct complex){real_divide(a.re, b.re), real_divide(a.im, b.re)};
     if (complex_is_zero(a))
         return a;
+    if (is_moderate(a.re) && is_moderate(a.im) && is_moderate(b.re) && is_moderate(b.im))
+        return plain_quotient(a, b);
     const int a_power = complex_exponent(a);
     const int b_power = complex_exponent(b);
-    a = complex_scale(a, -a_power);
-    b = complex_scale(b, -b_power);
-    const double norm = b.re * b.re + b.im * b.im;
-    const struct complex quotient = {(a.re * b.re + a.im * b.im) / norm,
-                                     (a.im * b.re - a.re * b.im) / norm};
+    const struct complex quotient =
+        plain_quotient(complex_scale(a, -a_power), complex_scale(b, -b_power));
     return check_nonzero(complex_scale(quotient, a_power - b_power));
 }
 

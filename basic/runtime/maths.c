@@ -110,6 +110,8 @@ double maths_scale(double x, int power)
                             ((uint64_t)((uint32_t)power << HIGH_FRACTION_BITS) << 32));
 }
 
+#ifndef __HAVE_68881__
+
 /* For numbers that lie wholly in their high halves, as everyday whole numbers do. Gives the high
  * half of the size of the remainder, which must not be too small for a double. */
 static inline uint32_t short_remainder(uint32_t x, uint32_t y, int16_t steps)
@@ -152,6 +154,8 @@ double maths_remainder(double x, double y)
     }
     return with_sign_of(double_pack(rest, exponent - FRACTION_BITS), x);
 }
+
+#endif
 
 double maths_hypot(double x, double y)
 {

@@ -28,6 +28,12 @@ maths_\name:
         one_instruction tanh, ftanh
         one_instruction atanh, fatanh
 
+        .globl  maths_remainder
+maths_remainder:
+        fmove.d 4(%sp), %fp0
+        fmod.d  12(%sp), %fp0
+        rts
+
 /* A power needs the eleven spare bits of extended precision until its last step. */
         .globl  maths_pow
 maths_pow:

@@ -19,6 +19,18 @@ static inline uint32_t multiply_words(uint16_t a, uint16_t b)
 #endif
 }
 
+/* The compiler may call its 32-bit routine for a * b. */
+static inline int32_t multiply_signed_words(int16_t a, int16_t b)
+{
+#ifdef __m68k__
+    int32_t product;
+    __asm__("muls.w %2,%0" : "=d"(product) : "0"(a), "dmi"(b) : "cc");
+    return product;
+#else
+    return a * b;
+#endif
+}
+
 /* The quotient must fit in a word. */
 static inline struct word_division divide_words(uint32_t dividend, uint16_t divisor)
 {

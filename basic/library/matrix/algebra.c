@@ -3,6 +3,7 @@
 #include "basic/library/function.h"
 #include "basic/library/matrix/elements.h"
 #include "basic/runtime/pace.h"
+#include "basic/runtime/words.h"
 
 static void sum_of(struct value *total, struct cursor term, uint32_t count)
 {
@@ -24,15 +25,21 @@ static void sum_of(struct value *total, struct cursor term, uint32_t count)
     }
 }
 
+static inline int16_t integer_product(struct cursor a, struct cursor b, uint16_t count)
+{
+    int16_t sum = 0;
+    for (; count > 0; count--)
+        sum = checked_integer(
+            sum + checked_integer(multiply_signed_words(take_integer(&a), take_integer(&b))));
+    return sum;
+}
+
 static void inner_product(struct value *total, struct cursor a, struct cursor b, uint16_t count)
 {
     const enum type type = wider_type(a.type, b.type);
     pace_charge(COST_MAT_PRODUCT, count);
     if (type == TYPE_INTEGER) {
-        int16_t sum = 0;
-        for (; count > 0; count--)
-            sum = checked_integer(sum + checked_integer(take_integer(&a) * take_integer(&b)));
-        set_integer(total, sum);
+        set_integer(total, integer_product(a, b, count));
     } else if (type == TYPE_REAL) {
         double sum = 0;
         for (; count > 0; count--)
@@ -139,6 +146,17 @@ static void multiply_by_rows(double *product, struct lines left, const double *r
     }
 }
 
+static void multiply_integers(struct cursor result, struct lines rows,
+                              const struct lines *all_columns)
+{
+    while (rows.count > 0) {
+        const struct cursor row = next_line(&rows);
+        pace_charge(COST_MAT_PRODUCT, (uint32_t)rows.length * all_columns->count);
+        for (struct lines columns = *all_columns; columns.count > 0;)
+            put_integer(&result, integer_product(row, next_line(&columns), rows.length));
+    }
+}
+
 static void multiply(struct value *operands)
 {
     struct array *const product = operands[0].array;
@@ -149,6 +167,10 @@ static void multiply(struct value *operands)
     if (rows.length != all_columns.length)
         raise_error(ERR_DIMENSIONS);
     shape_product(product, rows.count, all_columns.count);
+    if (wider_type(rows.line.type, all_columns.line.type) == TYPE_INTEGER) {
+        multiply_integers(cursor_of(product), rows, &all_columns);
+        return;
+    }
     if (product->type == TYPE_REAL && all_columns.line.type == TYPE_REAL &&
         rows.line.type != TYPE_COMPLEX && all_columns.count > 1) {
         multiply_by_rows((double *)product->data, rows, (const double *)all_columns.line.at,

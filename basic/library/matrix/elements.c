@@ -10,25 +10,46 @@ void put_value(struct cursor *cursor, const struct value *number)
         put_complex(cursor, number->complex);
 }
 
-void copy_elements(struct cursor to, struct cursor from, uint32_t count)
+static void copy_integers(struct cursor to, struct cursor from, uint32_t count)
 {
-    switch (from.type) {
-    case TYPE_INTEGER:
+    if (to.type == TYPE_INTEGER) {
         for (; count > 0; count--)
-            put_integer(&to, take_integer(&from));
-        break;
-    case TYPE_REAL:
+            *(int16_t *)cursor_advance(&to) = take_integer(&from);
+    } else {
+        for (; count > 0; count--)
+            put_real(&to, real_from_integer(take_integer(&from)));
+    }
+}
+
+static void copy_reals(struct cursor to, struct cursor from, uint32_t count)
+{
+    if (to.type == TYPE_REAL) {
+        for (; count > 0; count--)
+            *(real_bits *)cursor_advance(&to) = *(const real_bits *)cursor_advance(&from);
+    } else if (to.type == TYPE_INTEGER) {
+        for (; count > 0; count--)
+            *(int16_t *)cursor_advance(&to) =
+                real_to_integer(*(const double *)cursor_advance(&from));
+    } else {
         for (; count > 0; count--)
             put_real(&to, take_real(&from));
-        break;
-    case TYPE_COMPLEX:
-        for (; count > 0; count--)
-            put_complex(&to, take_complex(&from));
-        break;
-    default:
+    }
+}
+
+void copy_elements(struct cursor to, struct cursor from, uint32_t count)
+{
+    if (from.type == TYPE_INTEGER) {
+        copy_integers(to, from, count);
+    } else if (from.type == TYPE_STRING) {
         for (; count > 0; count--)
             string_assign(cursor_advance(&to), string_text(cursor_advance(&from)));
-        break;
+    } else if (from.type == TYPE_REAL || to.type != TYPE_COMPLEX) {
+        copy_reals(to, from, count);
+    } else {
+        copy_reals(cursor_typed(to, TYPE_REAL), from, count);
+        to.at += sizeof(double);
+        from.at += sizeof(double);
+        copy_reals(cursor_typed(to, TYPE_REAL), from, count);
     }
 }
 

@@ -31,6 +31,18 @@ static inline uint32_t operand_count(const struct value *operand)
     return operand->type == TYPE_ARRAY ? operand->array->count : 1;
 }
 
+/* For a loop that is compiled twice: once for any types, and once, far quicker, for cursors whose
+ * type the caller has tested and fixed with cursor_typed. */
+#define SPECIALISED static inline __attribute__((always_inline))
+
+static inline struct cursor cursor_typed(struct cursor cursor, enum type type)
+{
+    return (struct cursor){cursor.at, cursor.step, type};
+}
+
+/* A REAL as its bits. Moving one this way keeps it out of the 68881, which is slow to load. */
+typedef uint64_t __attribute__((may_alias)) real_bits;
+
 static inline void *cursor_advance(struct cursor *cursor)
 {
     uint8_t *const element = cursor->at;

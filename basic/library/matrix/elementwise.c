@@ -4,6 +4,7 @@
 #include "basic/library/matrix/elements.h"
 #include "basic/library/matrix/relation.h"
 #include "basic/runtime/pace.h"
+#include "basic/runtime/words.h"
 
 enum operation {
     ADD,
@@ -45,18 +46,30 @@ static struct walk begin_walk(struct array *result, struct value *left, struct v
                          result->count, type};
 }
 
-static void calculate_integers(struct walk walk, enum operation operation)
+static inline bool is_all(const struct walk *walk, enum type type)
+{
+    return walk->left.type == type && walk->right.type == type && walk->result.type == type;
+}
+
+static inline struct walk walk_typed(const struct walk *walk, enum type type)
+{
+    return (struct walk){cursor_typed(walk->result, type), cursor_typed(walk->left, type),
+                         cursor_typed(walk->right, type), walk->count, type};
+}
+
+SPECIALISED void calculate_integers(struct walk walk, enum operation operation)
 {
     for (; walk.count > 0; walk.count--) {
         const int16_t a = take_integer(&walk.left);
         const int16_t b = take_integer(&walk.right);
-        put_integer(&walk.result, checked_integer(operation == ADD        ? a + b
-                                                  : operation == SUBTRACT ? a - b
-                                                                          : a * b));
+        put_integer(&walk.result,
+                    checked_integer(operation == ADD        ? a + b
+                                    : operation == SUBTRACT ? a - b
+                                                            : multiply_signed_words(a, b)));
     }
 }
 
-static void calculate_reals(struct walk walk, enum operation operation)
+SPECIALISED void calculate_reals(struct walk walk, enum operation operation)
 {
     for (; walk.count > 0; walk.count--) {
         const double a = take_real(&walk.left);
@@ -84,8 +97,12 @@ static void calculate(struct value *operands)
     const struct walk walk = begin_walk(operands[0].array, &operands[1], &operands[3]);
     if (walk.type == TYPE_COMPLEX)
         calculate_complexes(walk, operation);
+    else if (is_all(&walk, TYPE_REAL))
+        calculate_reals(walk_typed(&walk, TYPE_REAL), operation);
     else if (walk.type == TYPE_REAL || operation == DIVIDE)
         calculate_reals(walk, operation);
+    else if (is_all(&walk, TYPE_INTEGER))
+        calculate_integers(walk_typed(&walk, TYPE_INTEGER), operation);
     else
         calculate_integers(walk, operation);
 }
@@ -95,7 +112,7 @@ static inline int take_order(struct walk *walk)
     if (walk->type == TYPE_INTEGER)
         return take_integer(&walk->left) - take_integer(&walk->right);
     if (walk->type == TYPE_REAL)
-        return real_order(take_real(&walk->left), take_real(&walk->right));
+        return real_order(&(double){take_real(&walk->left)}, &(double){take_real(&walk->right)});
     const struct complex a = take_complex(&walk->left);
     const struct complex b = take_complex(&walk->right);
     return !real_equal(a.re, b.re) || !real_equal(a.im, b.im);
@@ -107,6 +124,12 @@ static void compare(struct value *operands)
     struct walk walk = begin_walk(operands[0].array, &operands[1], &operands[3]);
     if (walk.type == TYPE_COMPLEX && !relation_is_equality(relation))
         raise_error(ERR_COMPLEX_OPERAND);
+    if (walk.left.type == TYPE_REAL && walk.right.type == TYPE_REAL) {
+        for (; walk.count > 0; walk.count--) {
+            const int order = real_order(cursor_advance(&walk.left), cursor_advance(&walk.right));
+            put_integer(&walk.result, relation_holds(relation, order));
+        }
+    }
     for (; walk.count > 0; walk.count--)
         put_integer(&walk.result, relation_holds(relation, take_order(&walk)));
 }
@@ -134,18 +157,33 @@ static struct complex part_of(struct complex z, enum part part)
     }
 }
 
+static void take_sizes(struct cursor result, struct cursor from, uint32_t count)
+{
+    if (from.type == TYPE_INTEGER) {
+        for (; count > 0; count--) {
+            const int16_t n = take_integer(&from);
+            put_integer(&result, checked_integer(n < 0 ? -n : n));
+        }
+    } else if (result.type == TYPE_REAL) {
+        for (; count > 0; count--)
+            *(real_bits *)cursor_advance(&result) =
+                *(const real_bits *)cursor_advance(&from) & INT64_MAX;
+    } else {
+        for (; count > 0; count--)
+            put_real(&result, maths_abs(take_real(&from)));
+    }
+}
+
 static void extract(struct value *operands)
 {
     const enum part part = (enum part)operands[1].integer;
     struct walk walk = begin_walk(operands[0].array, &operands[2], &operands[2]);
-    for (; walk.count > 0; walk.count--) {
-        if (walk.type == TYPE_INTEGER && part == PART_ABS) {
-            const int16_t n = take_integer(&walk.left);
-            put_integer(&walk.result, checked_integer(n < 0 ? -n : n));
-        } else {
-            put_complex(&walk.result, part_of(take_complex(&walk.left), part));
-        }
+    if (part == PART_ABS && walk.type != TYPE_COMPLEX) {
+        take_sizes(walk.result, walk.left, walk.count);
+        return;
     }
+    for (; walk.count > 0; walk.count--)
+        put_complex(&walk.result, part_of(take_complex(&walk.left), part));
 }
 
 static void fill_numbers(struct value *operands)

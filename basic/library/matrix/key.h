@@ -48,6 +48,6 @@ static inline int key_compare(const struct key *key, const void *a, const void *
     const double *const x = a;
     const double *const y = b;
     if (key->type == TYPE_REAL)
-        return real_order(*x, *y);
+        return real_order(x, y);
     return !real_equal(x[0], y[0]) || !real_equal(x[1], y[1]);
 }

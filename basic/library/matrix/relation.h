@@ -27,7 +27,7 @@ static inline bool relation_is_equality(enum relation relation)
     return relation == RELATION_EQUAL || relation == RELATION_UNEQUAL;
 }
 
-static inline int real_order(double a, double b)
+static inline int real_order(const double *a, const double *b)
 {
-    return real_less(a, b) ? -1 : !real_equal(a, b);
+    return real_less(*a, *b) ? -1 : !real_equal(*a, *b);
 }
