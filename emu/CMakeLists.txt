@@ -1,5 +1,20 @@
 pkg_check_modules(EMU_LIBRARIES REQUIRED IMPORTED_TARGET libpng minizip zlib)
-hp9k_library(emu EXCLUDE "^main\\.c$" USES machine disks firmware PkgConfig::EMU_LIBRARIES m)
+
+# SDL2 is loaded at run time (window/sdl.h), so only its headers are needed here.
+option(HP9K_WINDOW "Build the window, if SDL2 is there" ON)
+if(HP9K_WINDOW)
+    pkg_check_modules(SDL2 sdl2>=2.0.12)
+endif()
+if(HP9K_WINDOW AND SDL2_FOUND)
+    include_directories(SYSTEM ${SDL2_INCLUDE_DIRS})
+    set(left_out "no_window\\.c")
+else()
+    message(STATUS "Building hp9k without the window")
+    set(left_out "window/.*")
+endif()
+
+hp9k_library(emu EXCLUDE "^(main\\.c|${left_out})$"
+             USES machine disks firmware PkgConfig::EMU_LIBRARIES m ${CMAKE_DL_LIBS})
 
 add_executable(hp9k main.c)
 target_compile_options(hp9k PRIVATE ${HP9K_WARNINGS})

@@ -65,9 +65,52 @@ static void enter_next_line(struct attendant *attendant)
     struct bytes *lines = &attendant->lines;
     size_t length = get_be16(lines->data + 1);
     attendant->last_line = next_purpose(attendant);
-    enter(attendant, lines->data + LINE_HEADER, length);
+    if (attendant->last_line == LINE_UNFINISHED)
+        typist_type(&attendant->typist, (const char *)lines->data + LINE_HEADER, length);
+    else
+        enter(attendant, lines->data + LINE_HEADER, length);
     lines->size -= LINE_HEADER + length;
     memmove(lines->data, lines->data + LINE_HEADER + length, lines->size);
+}
+
+static bool next_line_is_users(const struct attendant *attendant)
+{
+    return next_purpose(attendant) == LINE_USERS || next_purpose(attendant) == LINE_UNFINISHED;
+}
+
+void attendant_press(struct attendant *attendant, struct key_press press)
+{
+    if (press.code == HP_KEY_PAUSE && press.shift)
+        attendant->lines.size = attendant->typist.queue.size = attendant->typist.next = 0;
+    typist_press(&attendant->typist, press);
+}
+
+void attendant_paste(struct attendant *attendant, const char *text, size_t length)
+{
+    bool at_once = attendant->state == HOSTCARD_STATE_RUNNING && attendant->lines.size == 0 &&
+                   attendant_has_started_basic(attendant);
+    if (attendant->lines.size == 0 && attendant->last_line == LINE_SET_UP)
+        attendant->last_line = LINE_USERS;
+    for (const char *end = text + length; text < end;) {
+        const char *line_end = memchr(text, '\n', (size_t)(end - text));
+        size_t count = (size_t)((line_end ? line_end : end) - text);
+        if (at_once)
+            typist_type(&attendant->typist, text, count);
+        else
+            attendant_queue(attendant, line_end ? LINE_USERS : LINE_UNFINISHED, text, count);
+        if (at_once && line_end)
+            typist_press(&attendant->typist, (struct key_press){.code = HP_KEY_ENTER});
+        text += count + (line_end != NULL);
+    }
+}
+
+bool attendant_has_started_basic(const struct attendant *attendant)
+{
+    bool typing_own_line = attendant->last_line != LINE_USERS &&
+                           attendant->last_line != LINE_UNFINISHED &&
+                           attendant->last_line != LINE_NONE && typist_is_busy(&attendant->typist);
+    return (attendant->told || attendant->ready) && !typing_own_line &&
+           (next_purpose(attendant) == LINE_NONE || next_line_is_users(attendant));
 }
 
 bool attendant_read_input(struct attendant *attendant, struct bytes *line)
@@ -101,7 +144,7 @@ static void answer_input(struct attendant *attendant)
     struct bytes line = {0};
     if (attendant_read_input(attendant, &line))
         enter(attendant, line.data, line.size);
-    else if (next_purpose(attendant) == LINE_USERS)
+    else if (next_line_is_users(attendant))
         enter_next_line(attendant);
     else
         give_up(attendant, "the program waits for input, and standard input has ended");

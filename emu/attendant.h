@@ -20,6 +20,7 @@ enum line_purpose {
     LINE_SET_UP = 2, /* an error ends the run */
     LINE_LOAD = 3,   /* what it prints is a complaint; an error cancels a LINE_RUN */
     LINE_RUN = 4,
+    LINE_UNFINISHED = 5, /* the end of a paste, which is typed but not entered */
     LINE_PURPOSES
 };
 
@@ -60,6 +61,16 @@ void attendant_queue(struct attendant *attendant, enum line_purpose purpose, con
 /* Before all others. */
 void attendant_queue_first(struct attendant *attendant, enum line_purpose purpose,
                            const char *text);
+
+/* A key of the user's. RESET also drops whatever is still to be typed. */
+void attendant_press(struct attendant *attendant, struct key_press press);
+
+/* Roman-8 with LF line ends. Each line waits for BASIC to be ready, unless a program is running and
+ * so may be reading keys itself. */
+void attendant_paste(struct attendant *attendant, const char *text, size_t length);
+
+/* Whether BASIC is up, and all that prepares it and starts the program has been typed. */
+bool attendant_has_started_basic(const struct attendant *attendant);
 
 /* What our BASIC says of itself. */
 void attendant_tell(struct attendant *attendant, enum hostcard_state state, uint32_t error);

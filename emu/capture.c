@@ -97,8 +97,7 @@ size_t capture_row(const struct display *display, unsigned row, char text[ROW_TE
     return length;
 }
 
-/* On the screen a control code is a glyph, so it must not act as one in the text. */
-static void append_glyph(struct bytes *text, char code)
+void append_glyph(struct bytes *text, char code)
 {
     if ((uint8_t)code < ' ') {
         const char picture[] = {'\xE2', '\x90', (char)(0x80 + code)}; /* U+2400 onwards */
@@ -136,13 +135,17 @@ bool save_alpha(const struct display *display, const char *path, struct problem 
     return saved;
 }
 
-bool save_graphics(const struct display *display, const char *path, struct problem *problem)
+bool names_a_pbm(const char *path)
 {
     const char *extension = strrchr(path, '.');
+    return extension && strcasecmp(extension, ".pbm") == 0;
+}
+
+bool save_graphics(const struct display *display, const char *path, struct problem *problem)
+{
     struct picture picture = capture_graphics(display);
-    bool saved = extension && strcasecmp(extension, ".pbm") == 0
-                     ? picture_save_pbm(&picture, path, problem)
-                     : picture_save_png(&picture, path, problem);
+    bool saved = names_a_pbm(path) ? picture_save_pbm(&picture, path, problem)
+                                   : picture_save_png(&picture, path, problem);
     free(picture.pens);
     return saved;
 }

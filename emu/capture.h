@@ -19,11 +19,16 @@ enum {
 };
 size_t capture_row(const struct display *display, unsigned row, char text[ROW_TEXT_SIZE]);
 
+/* Appends a character of the screen as UTF-8; a control code is a glyph there, and stays one. */
+void append_glyph(struct bytes *text, char code);
+
 /* Appends every row as a line of UTF-8. */
 void capture_alpha(const struct display *display, struct bytes *text);
 
 bool save_screenshot(const struct display *display, const char *path, struct problem *problem);
 bool save_alpha(const struct display *display, const char *path, struct problem *problem);
+
+bool names_a_pbm(const char *path);
 
 /* A PBM, with 1 for any pen but 0, if the name ends in .pbm; otherwise a PNG. */
 bool save_graphics(const struct display *display, const char *path, struct problem *problem);

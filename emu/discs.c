@@ -91,6 +91,17 @@ bool discs_add_implied(struct options *options, char program_image[PATH_MAX],
     return add_to_free_drive(options, 0, program, problem);
 }
 
+static char *copy_of(const char *path)
+{
+    return memcpy(allocate(strlen(path) + 1), path, strlen(path) + 1);
+}
+
+static void close_disc(struct mounted_disc *disc)
+{
+    medium_close(disc->medium);
+    free(disc->path);
+}
+
 bool discs_open(struct discs *discs, const struct options *options, struct problem *problem)
 {
     for (unsigned i = 0; i < options->disc_count; i++) {
@@ -106,7 +117,7 @@ bool discs_open(struct discs *discs, const struct options *options, struct probl
         if (!medium)
             return false;
         discs->mounted[discs->count++] =
-            (struct mounted_disc){disc->selector, disc->unit, disc->path, medium};
+            (struct mounted_disc){disc->selector, disc->unit, copy_of(disc->path), medium};
     }
     return true;
 }
@@ -148,6 +159,51 @@ bool discs_connect(struct discs *discs, struct machine *machine, struct problem 
                 !insert(disc, machine, problem))
                 return false;
     return !discs->loan.medium || insert(&discs->loan, machine, problem);
+}
+
+static bool eject(struct discs *discs, struct machine *machine, struct mounted_disc *disc,
+                  struct problem *problem)
+{
+    if (!machine_insert_disc(machine, disc->selector, disc->unit, NULL, problem))
+        return false;
+    close_disc(disc);
+    memmove(disc, disc + 1, (size_t)(discs->mounted + --discs->count - disc) * sizeof *disc);
+    return true;
+}
+
+bool discs_change(struct discs *discs, struct machine *machine, const struct disc_option *disc,
+                  struct problem *problem)
+{
+    struct mounted_disc *const end = discs->mounted + discs->count;
+    struct mounted_disc *place = end;
+    for (struct mounted_disc *other = discs->mounted; other < end; other++) {
+        bool same_drive = other->selector == disc->selector && other->unit == disc->unit;
+        if (disc->path && same_file(other->path, disc->path))
+            return same_drive || problem_set(problem, "%s: is already in the drive at %u",
+                                             disc->path, other->selector);
+        if (same_drive)
+            place = other;
+    }
+    if (!disc->path)
+        return place < end
+                   ? eject(discs, machine, place, problem)
+                   : problem_set(problem, "there is no disc at %u.%u", disc->selector, disc->unit);
+    if (place == discs->mounted + MAX_DISCS)
+        return problem_set(problem, "there is room for %d discs", MAX_DISCS);
+    if (discs->loan.medium && discs->loan.selector == disc->selector)
+        return problem_set(problem, "the drive at %u holds the program", disc->selector);
+    struct mounted_disc fresh = {disc->selector, disc->unit, copy_of(disc->path),
+                                 image_open(disc->path, IMAGE_WRITE_IF_ALLOWED, problem)};
+    if (!fresh.medium || !insert(&fresh, machine, problem)) {
+        close_disc(&fresh);
+        return false;
+    }
+    if (place == end)
+        discs->count++;
+    else
+        close_disc(place);
+    *place = fresh;
+    return true;
 }
 
 static uint32_t blocks_to_lend(const struct text *program)
@@ -192,7 +248,7 @@ void disc_specifier(const struct mounted_disc *disc, char specifier[VOLUME_SPECI
 void discs_close(struct discs *discs)
 {
     for (unsigned i = 0; i < discs->count; i++)
-        medium_close(discs->mounted[i].medium);
+        close_disc(&discs->mounted[i]);
     medium_close(discs->loan.medium);
     *discs = (struct discs){0};
 }

@@ -15,7 +15,7 @@ enum {
 struct mounted_disc {
     unsigned selector;
     unsigned unit;
-    const char *path; /* NULL for the loan */
+    char *path; /* NULL for the loan */
     struct medium *medium;
 };
 
@@ -37,6 +37,11 @@ bool discs_have_system(const struct discs *discs);
 
 /* Gives each disc, the loan too, a drive. */
 bool discs_connect(struct discs *discs, struct machine *machine, struct problem *problem);
+
+/* Puts a disc in a drive, which is plugged in if need be; or with no path, takes it out. On failure
+ * the drive keeps the disc that it had. */
+bool discs_change(struct discs *discs, struct machine *machine, const struct disc_option *disc,
+                  struct problem *problem);
 
 /* Plugs in a drive at a free address, whose disc holds `program` as LOAN_FILE. */
 bool discs_lend(struct discs *discs, struct machine *machine, const struct text *program,

@@ -4,6 +4,7 @@
 
 #include "emu/complain.h"
 #include "emu/disc_tool/command.h"
+#include "emu/interactive.h"
 #include "emu/list.h"
 #include "emu/options.h"
 #include "emu/run.h"
@@ -29,6 +30,8 @@ static const struct command commands[] = {
 static int print_help(void)
 {
     (void)puts("hp9k: an HP 9000 Series 200/300 with its own HP BASIC\n\nUsage:");
+    (void)printf("  hp9k %-37s %s\n", "[PROGRAM | IMAGE] [options]",
+                 "a window; runs the program, or boots the disc");
     for (const struct command *command = commands; command < COMMANDS_END; command++)
         (void)printf("  hp9k %-37s %s\n", command->usage, command->summary);
     (void)puts("  hp9k --help | --version");
@@ -66,6 +69,5 @@ int main(int argc, char **argv)
     }
     if (command)
         return command->main(argc - 2, argv + 2);
-    (void)complain("expected a command such as run; see hp9k --help");
-    return EXIT_BAD_CALL;
+    return interactive_command(argc - 1, argv + 1);
 }

@@ -9,6 +9,7 @@
 #include <time.h>
 
 #include "emu/complain.h"
+#include "emu/phosphor.h"
 #include "machine/interfaces.h"
 
 #define MAX_SECONDS 1e9
@@ -87,12 +88,16 @@ static bool parse_rom_card(struct options *options, const char *value)
     return true;
 }
 
+const char *options_take_drive(const char *text, struct disc_option *drive)
+{
+    const char *rest = take_whole(text, MAX_SELECTOR, &drive->selector);
+    return rest && *rest == '.' ? take_whole(rest + 1, MAX_UNIT, &drive->unit) : rest;
+}
+
 static bool parse_disc(struct options *options, const char *value)
 {
     struct disc_option disc = {0};
-    const char *rest = take_whole(value, MAX_SELECTOR, &disc.selector);
-    if (rest && *rest == '.')
-        rest = take_whole(rest + 1, MAX_UNIT, &disc.unit);
+    const char *rest = options_take_drive(value, &disc);
     if (!rest || rest[0] != '=' || rest[1] == '\0')
         return false;
     if (options->disc_count == MAX_DISCS)
@@ -148,6 +153,14 @@ static bool set_date(struct options *options, struct tm *date)
     return true;
 }
 
+void start_date_text(struct start_date date, char text[DATE_TEXT_SIZE])
+{
+    time_t seconds =
+        ((time_t)date.day - DAYS_TO_1970) * SECONDS_PER_DAY + date.ticks / TICKS_PER_SECOND;
+    struct tm parts;
+    (void)strftime(text, DATE_TEXT_SIZE, "%FT%T", gmtime_r(&seconds, &parts));
+}
+
 static bool parse_date(struct options *options, const char *value)
 {
     static const char *const forms[] = {"%F", "%FT%R", "%FT%T", "%F %R", "%F %T"};
@@ -195,6 +208,12 @@ static bool parse_encoding(struct options *options, const char *value)
     return text_encoding_named(value, &options->encoding);
 }
 
+static bool parse_phosphor(struct options *options, const char *value)
+{
+    options->phosphor = phosphor_named(value);
+    return options->phosphor != NULL;
+}
+
 /* A row without a name is a heading. */
 /* clang-format off */
 static const struct option table[] = {
@@ -217,6 +236,8 @@ static const struct option table[] = {
 
     {.help = "Running"},
     {"keys", "FILE", "type these lines in place of RUN, each once BASIC is idle", FIELD(keys)},
+    {"script", "FILE", "type, press keys, wait, expect and compare as this says", FIELD(script)},
+    {"accept", NULL, "take what the script's comparisons find as their references", FIELD(accept)},
     {"max-seconds", "N", "end after N emulated seconds", .parse = parse_max_seconds},
     {"speed", "N|max", "a multiple of real time", .parse = parse_speed},
     {"pace", "hp|free", "statements take HP's time, or as little as they can", .parse = parse_pace},
@@ -225,6 +246,13 @@ static const struct option table[] = {
     {"encoding", "NAME", "of programs, keys and input: utf-8, roman8 or windows-1252",
      .parse = parse_encoding},
     {"restore", "FILE", "go on from a saved state", FIELD(restore)},
+
+    {.help = "The window"},
+    {"record", "FILE", "write what you do as a script", FIELD(record)},
+    {"phosphor", "COLOUR", "white (the default), green or amber", .parse = parse_phosphor},
+    {"full-screen", NULL, "fill the display", FIELD(full_screen)},
+    {"mute", NULL, "make no sound", FIELD(mute)},
+    {"terminal", NULL, "use the terminal, even if there is a display", FIELD(terminal)},
 
     {.help = "At the end"},
     {"screenshot", "F.png", "save a picture of the screen", FIELD(screenshot)},
@@ -250,21 +278,31 @@ static const struct option *find_option(const char *name, size_t length)
     return NULL;
 }
 
-static bool apply(struct options *options, const struct option *option, const char *value)
+static bool apply(struct options *options, const struct option *option, const char *value,
+                  struct problem *problem)
 {
     void *field = (char *)options + option->field;
     if (!option->value && value)
-        return complain("--%s takes no value", option->name);
+        return problem_set(problem, "--%s takes no value", option->name);
     if (option->value && (!value || !*value))
-        return complain("--%s needs %s: %s", option->name, option->value, option->help);
+        return problem_set(problem, "--%s needs %s: %s", option->name, option->value, option->help);
     if (option->parse)
-        return option->parse(options, value) || complain("--%s %s: expected %s: %s", option->name,
-                                                         value, option->value, option->help);
+        return option->parse(options, value) ||
+               problem_set(problem, "--%s %s: expected %s: %s", option->name, value, option->value,
+                           option->help);
     if (option->value)
         *(const char **)field = value;
     else
         *(bool *)field = true;
     return true;
+}
+
+bool options_set(struct options *options, const char *name, const char *value,
+                 struct problem *problem)
+{
+    const struct option *option = find_option(name, strlen(name));
+    return option ? apply(options, option, value, problem)
+                  : problem_set(problem, "unknown option %s", name);
 }
 
 /* Steps `*next` past the option's value if that is a word of its own. */
@@ -275,15 +313,18 @@ static bool take_option(struct options *options, const char *word, char ***next,
     const struct option *option = length > 0 ? find_option(name, length) : NULL;
     if (!option)
         return complain("unknown option %s; see hp9k --help", word);
-    if (name[length] == '=')
-        return apply(options, option, name + length + 1);
-    return apply(options, option, option->value && *next < end ? *(*next)++ : NULL);
+    const char *value = name[length] == '=' ? name + length + 1 : NULL;
+    if (!value && option->value && *next < end)
+        value = *(*next)++;
+    struct problem problem;
+    return apply(options, option, value, &problem) || complain("%s", problem.text);
 }
 
 bool options_parse(struct options *options, enum front_end front_end, int argc, char **argv)
 {
     *options = (struct options){.front_end = front_end};
     if (front_end == FRONT_END_INTERACTIVE) {
+        options->watched = true;
         options->speed = 1;
         options->hp_pace = true;
         (void)parse_date(options, "now");

@@ -12,7 +12,8 @@
 #include "peripherals/hostcard_protocol.h"
 
 enum {
-    MAX_DISCS = 16
+    MAX_DISCS = 16,
+    DATE_TEXT_SIZE = 32
 };
 
 /* The commands differ in their defaults. */
@@ -52,12 +53,21 @@ struct options {
     struct start_date date;
 
     const char *keys;
+    const char *script;
+    bool accept;        /* what a script's comparisons find, as their new references */
+    bool watched;       /* BASIC behaves as if somebody were at the keyboard */
     bool lists_program; /* in place of running it */
     enum text_encoding encoding;
     double max_seconds;
     double speed; /* 0 for as fast as possible */
     bool hp_pace;
     enum hostcard_dialect dialect;
+
+    const char *record;
+    const struct phosphor *phosphor;
+    bool full_screen;
+    bool mute;
+    bool terminal;
 
     const char *screenshot;
     const char *dump_alpha;
@@ -72,6 +82,16 @@ struct options {
 /* `argv` holds only what follows the command's name. Complains and returns false on a wrong call.
  */
 bool options_parse(struct options *options, enum front_end front_end, int argc, char **argv);
+
+/* One option, named without its dashes. `value` is NULL for a flag, and is not copied. */
+bool options_set(struct options *options, const char *name, const char *value,
+                 struct problem *problem);
+
+/* Reads a drive such as 702 or 702.1. Returns what follows it, or NULL. */
+const char *options_take_drive(const char *text, struct disc_option *drive);
+
+/* As --date takes it. */
+void start_date_text(struct start_date date, char text[DATE_TEXT_SIZE]);
 
 /* Whether a disc is at this selector. */
 bool options_use_selector(const struct options *options, unsigned selector);

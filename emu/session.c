@@ -11,6 +11,7 @@
 #include "emu/output_file.h"
 #include "emu/paper/plot.h"
 #include "emu/saved_state.h"
+#include "emu/script/script.h"
 #include "emu/start_up.h"
 #include "emu/throttle.h"
 #include "machine/interfaces.h"
@@ -22,12 +23,13 @@ enum {
 
 /* Opening ------------------------------------------------------------------------------------ */
 
-static bool check_output(const struct options *options, const char *path, struct problem *problem)
+bool session_check_output(const struct options *options, const char *path, struct problem *problem)
 {
     if (!path)
         return true;
     bool is_input = (options->program && same_file(path, options->program)) ||
-                    (options->keys && same_file(path, options->keys));
+                    (options->keys && same_file(path, options->keys)) ||
+                    (options->script && same_file(path, options->script));
     for (unsigned i = 0; i < options->disc_count; i++)
         is_input = is_input || same_file(path, options->discs[i].path);
     if (is_input)
@@ -37,12 +39,13 @@ static bool check_output(const struct options *options, const char *path, struct
 
 static bool check_outputs(const struct options *options, struct problem *problem)
 {
-    return check_output(options, options->screenshot, problem) &&
-           check_output(options, options->dump_alpha, problem) &&
-           check_output(options, options->dump_graphics, problem) &&
-           check_output(options, options->plot, problem) &&
-           check_output(options, options->printer_pictures, problem) &&
-           check_output(options, options->save_state, problem);
+    return session_check_output(options, options->screenshot, problem) &&
+           session_check_output(options, options->dump_alpha, problem) &&
+           session_check_output(options, options->dump_graphics, problem) &&
+           session_check_output(options, options->plot, problem) &&
+           session_check_output(options, options->printer_pictures, problem) &&
+           session_check_output(options, options->record, problem) &&
+           session_check_output(options, options->save_state, problem);
 }
 
 static void on_finished(void *context, enum exit_status status)
@@ -78,7 +81,7 @@ static bool connect_to_host(struct session *session, struct problem *problem)
 {
     static const struct device_ops ops = {.visit = visit_session};
     struct machine *machine = session->machine;
-    bool batch = session->options.front_end == FRONT_END_BATCH;
+    bool batch = session->options.front_end == FRONT_END_BATCH && !session->script;
     struct session **saved = machine_add(machine, "session", &ops, sizeof(struct session *));
     session->attendant = attendant_add(machine, (struct attendant_hooks){
                                                     .context = session,
@@ -147,12 +150,26 @@ static bool open_volumes(struct session *session, struct problem *problem)
     return session->volumes != NULL;
 }
 
+static bool read_script(struct session *session, struct problem *problem)
+{
+    struct options *options = &session->options;
+    if (options->record && options->front_end == FRONT_END_BATCH)
+        return problem_set(problem, "--record is for the window and the terminal, not for run");
+    if (options->record && options->script)
+        return problem_set(problem, "--record and --script cannot be used together");
+    if (!options->script)
+        return !options->accept || problem_set(problem, "--accept needs --script");
+    session->script = script_load(options->script, options, problem);
+    return session->script != NULL;
+}
+
 struct session *session_open(const struct options *options, struct problem *problem)
 {
     struct session *session = allocate(sizeof *session);
     session->options = *options;
     session->host_start = host_seconds();
-    if (!discs_add_implied(&session->options, session->program_image, problem) ||
+    if (!read_script(session, problem) ||
+        !discs_add_implied(&session->options, session->program_image, problem) ||
         !check_outputs(&session->options, problem) ||
         !discs_open(&session->discs, &session->options, problem) ||
         !open_volumes(session, problem) ||
@@ -184,13 +201,23 @@ static void report_halt(const struct machine *machine)
     }
 }
 
+static void run_until(struct session *session, uint64_t end)
+{
+    struct machine *machine = session->machine;
+    for (;;) {
+        uint64_t due = session->script ? script_play(session->script, session) : CLOCK_NEVER;
+        if (session->over || machine_now(machine) >= end || cpu_status(machine->cpu) == CPU_HALTED)
+            return;
+        machine_run(machine, due < end ? due : end);
+    }
+}
+
 bool session_run(struct session *session, uint64_t cycles)
 {
     struct machine *machine = session->machine;
     uint64_t now = machine_now(machine);
     uint64_t left = session->last_cycle > now ? session->last_cycle - now : 0;
-    if (!session->over)
-        machine_run(machine, now + (cycles < left ? cycles : left));
+    run_until(session, now + (cycles < left ? cycles : left));
     (void)fflush(stdout);
     if (!session->over && cpu_status(machine->cpu) == CPU_HALTED) {
         report_halt(machine);
@@ -277,7 +304,8 @@ int session_close(struct session *session)
     if (options->dump_graphics)
         note_failure(session, save_graphics(display, options->dump_graphics, &problem), &problem);
     save_paper(session);
-    int status = session->status;
+    int status =
+        session->script ? script_verdict(session->script, session->status) : session->status;
     session_discard(session);
     return status;
 }
@@ -289,5 +317,6 @@ void session_discard(struct session *session)
     volumes_close(session->volumes);
     raster_free(&session->raster);
     text_free(&session->start_up.program);
+    script_free(session->script);
     free(session);
 }

@@ -36,6 +36,7 @@ struct session {
     struct attendant *attendant;
     struct discs discs;
     struct volumes *volumes;
+    struct script *script; /* or NULL */
     struct start_up start_up;
     struct printout printout;
     struct raster raster;
@@ -50,6 +51,9 @@ struct session {
 
 /* NULL if anything that the options name is unusable; then nothing has been changed. */
 struct session *session_open(const struct options *options, struct problem *problem);
+
+/* Fails if the file cannot be made, or is one that the run reads. NULL is fine. */
+bool session_check_output(const struct options *options, const char *path, struct problem *problem);
 
 /* Runs for about so many cycles, or less if the session ends. Returns false once it is over. */
 bool session_run(struct session *session, uint64_t cycles);

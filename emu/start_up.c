@@ -123,9 +123,8 @@ bool start_up_begin(struct session *session, struct problem *problem)
     if (!options->restore) {
         session->start_up.dialect = options->dialect;
         session->start_up.date = options->date;
-        session->start_up.flags =
-            (options->hp_pace ? HOSTCARD_FLAG_HP_PACE : 0U) |
-            (options->front_end == FRONT_END_BATCH ? HOSTCARD_FLAG_BATCH : 0U);
+        session->start_up.flags = (options->hp_pace ? HOSTCARD_FLAG_HP_PACE : 0U) |
+                                  (options->watched ? 0U : HOSTCARD_FLAG_BATCH);
     }
     if (options->keys && !queue_keys(session, problem))
         return false;
@@ -139,6 +138,26 @@ bool start_up_begin(struct session *session, struct problem *problem)
         return false;
     if (session->discs.count > 0)
         queue_default_volume(session, &session->discs.mounted[0]);
+    return true;
+}
+
+bool start_up_load(struct session *session, const char *path, struct problem *problem)
+{
+    struct attendant *attendant = session->attendant;
+    struct text program;
+    if (!attendant_has_started_basic(attendant))
+        return problem_set(problem, "%s: BASIC is not ready for a program", path);
+    if (!listing_load_program(&program, path, session->options.encoding, problem))
+        return false;
+    show_notice(&program);
+    text_free(&session->start_up.program);
+    session->start_up.program = program;
+    session->start_up.flags &= ~(uint32_t)HOSTCARD_FLAG_RUN;
+    if (!queue_get(session, problem))
+        return false;
+    if (attendant->state != HOSTCARD_STATE_IDLE)
+        attendant_press(attendant, (struct key_press){.code = HP_KEY_CLEAR_IO, .shift = true});
+    attendant_press(attendant, (struct key_press){.code = HP_KEY_CLEAR_LINE});
     return true;
 }
 

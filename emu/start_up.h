@@ -11,6 +11,9 @@
  * switched on or restored, and has not run. */
 bool start_up_begin(struct session *session, struct problem *problem);
 
+/* Stops whatever runs, and loads another program without running it. */
+bool start_up_load(struct session *session, const char *path, struct problem *problem);
+
 /* The attendant's hooks, with the session as their context. */
 void start_up_on_ready(void *context);
 void start_up_on_loaded(void *context);

@@ -25,9 +25,19 @@ void typist_type(struct typist *typist, const char *text, size_t length)
     }
 }
 
+size_t typist_backlog(const struct typist *typist)
+{
+    return (typist->queue.size - typist->next) / PRESS_BYTES;
+}
+
+bool typist_is_busy(const struct typist *typist)
+{
+    return typist_backlog(typist) > 0 || !keyboard_controller_drained(typist->keyboard);
+}
+
 bool typist_step(struct typist *typist)
 {
-    if (typist->next + PRESS_BYTES > typist->queue.size) {
+    if (typist_backlog(typist) == 0) {
         typist->next = typist->queue.size = 0;
         return !keyboard_controller_drained(typist->keyboard);
     }

@@ -226,6 +226,19 @@ void machine_remove_drive(struct machine *machine, unsigned selector)
     machine_remove(machine, drive);
 }
 
+const struct drive_unit *machine_drive_unit(const struct machine *machine, unsigned selector,
+                                            unsigned unit)
+{
+    if (unit >= DRIVE_UNITS)
+        return NULL;
+    if (selector == INTERNAL_DRIVES_SELECTOR) {
+        const struct floppy *floppy = machine_find(machine, "floppy");
+        return floppy ? &floppy->units[unit] : NULL;
+    }
+    const struct hpib_drive *drive = machine_find(machine, numbered("drive", selector).text);
+    return drive ? &drive->units[unit] : NULL;
+}
+
 static bool refuse_size(const struct drive_type *type, const struct medium *medium,
                         struct problem *problem)
 {

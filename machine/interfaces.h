@@ -57,6 +57,10 @@ bool machine_add_drive(struct machine *machine, unsigned selector, const struct 
 /* Unplugs the drive on HP-IB at that selector, if there is one. */
 void machine_remove_drive(struct machine *machine, unsigned selector);
 
+/* NULL where there is no drive. */
+const struct drive_unit *machine_drive_unit(const struct machine *machine, unsigned selector,
+                                            unsigned unit);
+
 /* Puts a disc in a drive, or with NULL takes it out. Where there is no drive yet, it adds the
  * kind that such a disc came from. The medium stays the caller's. */
 bool machine_insert_disc(struct machine *machine, unsigned selector, unsigned unit,

@@ -224,14 +224,27 @@ static void draw_screen(const struct display *display, enum display_blink blink,
             draw_cell(crt, row, column, frame, picture->pens);
 }
 
+static bool find_cursor(const struct display *display, unsigned *row, unsigned *column)
+{
+    const struct mc6845 *controller = &crt_of(display)->controller;
+    const unsigned lines = geometries[crt_of(display)->kind].font->height;
+    for (*row = 0; *row < display->rows; ++*row)
+        for (*column = 0; *column < display->columns; ++*column)
+            for (unsigned line = 0; line < lines; line++)
+                if (mc6845_cursor(controller, mc6845_address(controller, *row, *column), line, 0))
+                    return true;
+    return false;
+}
+
 void crt_describe_picture(struct crt *crt)
 {
-    static const struct display_ops ops = {draw_screen, draw_graphics, cell_at};
+    static const struct display_ops ops = {draw_screen, draw_graphics, cell_at, find_cursor};
     const struct geometry *geometry = &geometries[crt->kind];
     crt->display = (struct display){
         .ops = &ops,
         .screen = geometry->screen,
         .graphics = geometry->graphics,
+        .text = {geometry->text_x, geometry->text_y, geometry->font->width, geometry->font->height},
         .rows = TEXT_ROWS,
         .columns = geometry->columns,
         .colour = crt->kind == CRT_9836C,

@@ -44,11 +44,18 @@ enum display_blink {
     BLINK_STEADY /* the cursor and blinking text show, so that a capture does not depend on time */
 };
 
+/* Where the text lies in the screen's picture. */
+struct text_grid {
+    unsigned x, y;
+    unsigned cell_width, cell_height;
+};
+
 /* The first member of every display device. */
 struct display {
     const struct display_ops *ops;
     struct picture_size screen;
     struct picture_size graphics;
+    struct text_grid text;
     unsigned rows, columns;
     bool colour;
 };
@@ -61,6 +68,8 @@ struct display_ops {
     void (*draw_graphics)(const struct display *display, struct picture *picture);
     /* Likewise. Rows and columns count from 0. */
     uint16_t (*cell)(const struct display *display, unsigned row, unsigned column);
+    /* False if there is no cursor on the screen. */
+    bool (*find_cursor)(const struct display *display, unsigned *row, unsigned *column);
 };
 
 static inline uint16_t display_cell(const struct display *display, unsigned row, unsigned column)

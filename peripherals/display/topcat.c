@@ -328,6 +328,19 @@ static uint16_t cell_at(const struct display *display, unsigned row, unsigned co
     return ' ';
 }
 
+static bool find_cursor(const struct display *display, unsigned *row, unsigned *column)
+{
+    const struct topcat *card = card_of(display);
+    for (unsigned plane = 0; plane < TOPCAT_PLANES; plane++) {
+        if (planes_in(card, TOPCAT_CURSOR_ON) >> plane & 1) {
+            *row = (value_of(card, plane, TOPCAT_CURSOR_Y) - TOPCAT_TEXT_Y) / font_98543.height;
+            *column = (value_of(card, plane, TOPCAT_CURSOR_X) - TOPCAT_TEXT_X) / font_98543.width;
+            return *row < display->rows && *column < display->columns;
+        }
+    }
+    return false;
+}
+
 /* The ID ROM --------------------------------------------------------------------------------- */
 
 static void put_byte(struct topcat *card, unsigned offset, unsigned value)
@@ -413,12 +426,13 @@ static void fill_rom(struct topcat *card)
 
 void topcat_init(struct topcat *card, const struct clock *clock)
 {
-    static const struct display_ops ops = {draw_screen, draw_graphics, cell_at};
+    static const struct display_ops ops = {draw_screen, draw_graphics, cell_at, find_cursor};
     const struct picture_size size = {TOPCAT_WIDTH, TOPCAT_HEIGHT, 1, 2};
     card->display = (struct display){
         .ops = &ops,
         .screen = size,
         .graphics = size,
+        .text = {TOPCAT_TEXT_X, TOPCAT_TEXT_Y, font_98543.width, font_98543.height},
         .rows = TOPCAT_TEXT_ROWS,
         .columns = TOPCAT_TEXT_COLUMNS,
         .colour = true,
