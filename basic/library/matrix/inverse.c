@@ -193,9 +193,11 @@ static void invert(struct value *operands)
 {
     struct array *const result = operands[0].array;
     const struct array *const matrix = operands[1].array;
+    if (result->type == TYPE_INTEGER)
+        raise_error(ERR_RESULT_TYPE);
     const uint16_t size = square_size(matrix);
     reshape(result, &(struct shape){2, {size, size}});
-    if (result->type == TYPE_INTEGER || result->type < matrix->type)
+    if (result->type < matrix->type)
         raise_error(ERR_RESULT_TYPE);
 
     struct place *const pivots = statement_begin(size * sizeof *pivots, NULL);
