@@ -247,12 +247,14 @@ bool line_shift(struct line *line, int32_t shift)
     return true;
 }
 
-static bool has_word(struct text text, const char word[3])
+static bool has_word(struct text text, struct text word)
 {
-    for (uint16_t i = 0; i + 3 <= text.length; i++)
-        if (ascii_upper(text.bytes[i]) == word[0] && ascii_upper(text.bytes[i + 1]) == word[1] &&
-            ascii_upper(text.bytes[i + 2]) == word[2])
+    for (uint16_t i = 0, matched; i + word.length <= text.length; i++) {
+        for (matched = 0; matched < word.length && ascii_upper(text.bytes[i + matched]) == word.bytes[matched];)
+            matched++;
+        if (matched == word.length)
             return true;
+    }
     return false;
 }
 
@@ -261,7 +263,7 @@ struct name *prog_line_defines(const struct prog_line *source)
     const struct text text = prog_line_text(source);
     struct syntax_fault fault;
 
-    if (text.length > SOURCE_MAX || !(has_word(text, "SUB") || has_word(text, "DEF")))
+    if (text.length > SOURCE_MAX || !(has_word(text, TEXT("SUB")) || has_word(text, TEXT("DEF"))))
         return NULL;
 
     struct line *line = line_parse(text, &fault);
