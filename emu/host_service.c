@@ -50,6 +50,9 @@ static enum hostcard_status serve(void *context, struct hostcard_mailbox *mailbo
     case HOSTCARD_SETTINGS:
         give_settings(session, mailbox);
         return HOSTCARD_OK;
+    case HOSTCARD_TAKEN:
+        session->start_up.flags &= ~(uint32_t)(HOSTCARD_FLAG_PROGRAM | HOSTCARD_FLAG_RUN);
+        return HOSTCARD_OK;
     case HOSTCARD_PRINT:
         for (unsigned i = 0; i < mailbox->length; i++)
             printout_put(&session->printout, mailbox->data[i]);

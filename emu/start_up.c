@@ -106,6 +106,8 @@ static bool load_program(struct session *session, struct problem *problem)
     text_free(&start_up->program);
     if (!listing_load_program(&start_up->program, options->program, options->encoding, problem))
         return false;
+    if (start_up->program.count == 0 && !options->keys && options->front_end == FRONT_END_BATCH)
+        return problem_set(problem, "%s: holds no lines of a program", options->program);
     show_notice(&start_up->program);
     start_up->flags &= ~(uint32_t)HOSTCARD_FLAG_RUN;
     start_up->flags |= HOSTCARD_FLAG_PROGRAM;

@@ -63,6 +63,7 @@ enum hostcard_service_id {
 /* Text is Roman-8. Lines carry no line end. */
 enum hostcard_session_request {
     HOSTCARD_SETTINGS = 1,   /* reply: flags, dialect, the first disc's selector or 0, its unit */
+    HOSTCARD_TAKEN = 2,      /* the program is loaded, and is not offered again after a reboot */
     HOSTCARD_PRINT = 4,      /* data: bytes for the system printer, with their CR LF */
     HOSTCARD_DIAGNOSTIC = 5, /* data: a line for standard error */
     HOSTCARD_INPUT_LINE = 6, /* reply: a line of standard input, or END */

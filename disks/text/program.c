@@ -168,8 +168,6 @@ bool program_tidy(struct text *text, const char *name, struct problem *problem)
     for (size_t i = 0; i < text->count; i++)
         any_numbered |= is_numbered(text->lines[i].text);
 
-    if (text->count == 0)
-        problem_set(&text->notice, "%s: holds no lines of a program", name);
     if (any_numbered) {
         drop_lines(text, is_bare_comment);
         for (size_t i = 0; i < text->count; i++)

@@ -96,6 +96,7 @@ class ProgramText(Hp9kTest):
             "truncated LIF ASCII": self.write("b", records(LINES)[:-8]),
             "longer than the limit": self.write("c", "10 !" + "x" * 40000),
             "lines, where a program can have 32766": self.write("d", "BEEP\n" * 40000),
+            "holds no lines": self.write("e", "\n"),
             "a BDAT file": "disc.lif:MIXED",
             "no file named NONE": "disc.lif:NONE",
         }.items():

@@ -250,6 +250,8 @@ class Images(VolumeTest):
         self.run_basic('PRINT "started on ";SYSTEM$("MSI")\nEND', "--disc", "702=disc.lif", "--keys", "keys")
         self.assertRegex(self.hp9k("disc", "ls", "disc.lif").stdout, "SYSTEM_B +SYSTM")
         self.assertEqual(self.hp9k("run", "disc.lif", "--model", "9816").stdout, "started on :CS80, 700\n")
+        done = self.run_basic('PRINT "first"\nSYSBOOT\nEND', "--disc", "702=disc.lif")
+        self.assertEqual(done.stdout, "first\nstarted on :CS80, 702\n")
         self.hp9k("disc", "rm", "disc.lif", "SYSTEM_B")
         self.assertEqual(self.hp9k("run", "disc.lif").stdout, "started on :CS80, 700\n")
 

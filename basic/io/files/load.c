@@ -141,6 +141,7 @@ void load_first_program(void)
     if (settings.has_program) {
         const enum error error = error_catch(load_from_host, NULL);
 
+        hostcard_call(HOSTCARD_TAKEN, &(struct hostcard_message){0});
         if (settings.list_program)
             list_to_host();
         if (error != ERR_NONE)

@@ -250,7 +250,8 @@ bool line_shift(struct line *line, int32_t shift)
 static bool has_word(struct text text, struct text word)
 {
     for (uint16_t i = 0, matched; i + word.length <= text.length; i++) {
-        for (matched = 0; matched < word.length && ascii_upper(text.bytes[i + matched]) == word.bytes[matched];)
+        for (matched = 0;
+             matched < word.length && ascii_upper(text.bytes[i + matched]) == word.bytes[matched];)
             matched++;
         if (matched == word.length)
             return true;
