@@ -3,7 +3,6 @@
 #include "basic/console/console.h"
 #include "basic/console/status_lines.h"
 #include "basic/drivers/hostcard.h"
-#include "basic/io/operands.h"
 #include "basic/lang/module.h"
 #include "basic/lang/run.h"
 #include "basic/lang/statement.h"
@@ -140,6 +139,13 @@ static void begin_input(struct value *operands)
 {
     (void)operands;
     statement_begin(sizeof(struct input), NULL);
+}
+
+/* The halves of a COMPLEX are two answers. */
+static struct target complex_part(const struct target *target, bool imaginary)
+{
+    struct complex *number = target->address;
+    return (struct target){.address = imaginary ? &number->im : &number->re, .type = TYPE_REAL};
 }
 
 static void input_item(struct value *operands)

@@ -9,7 +9,10 @@ enum {
 
 void number_builder_start(struct number_builder *builder, char radix)
 {
-    *builder = (struct number_builder){.radix = radix};
+    builder->state = BUILDING_NOTHING;
+    builder->radix = (uint8_t)radix;
+    builder->after_radix = builder->exponent_negative = builder->number.negative = false;
+    builder->exponent = builder->number.point = builder->number.count = 0;
 }
 
 static bool is_sign(uint8_t character)
@@ -57,7 +60,7 @@ static void add_to_exponent(struct number_builder *builder, uint8_t character)
     }
 }
 
-bool number_builder_add(struct number_builder *builder, uint8_t character)
+bool number_builder_add_any(struct number_builder *builder, uint8_t character)
 {
     if (character != ' ') {
         if (builder->state == BUILDING_NOTHING)

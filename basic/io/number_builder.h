@@ -6,6 +6,7 @@
 #pragma once
 
 #include "basic/runtime/decimal.h"
+#include "basic/runtime/text.h"
 
 struct number_builder {
     enum {
@@ -15,7 +16,7 @@ struct number_builder {
         BUILDING_EXPONENT,
         BUILDING_DONE,
     } state;
-    char radix;
+    uint8_t radix;
     bool after_radix;
     bool exponent_negative;
     int exponent;
@@ -24,8 +25,18 @@ struct number_builder {
 
 /* `radix` is '.' or ','. */
 void number_builder_start(struct number_builder *builder, char radix);
+bool number_builder_add_any(struct number_builder *builder, uint8_t character);
+
 /* False once the number has ended; the character that ended it is not part of the next. */
-bool number_builder_add(struct number_builder *builder, uint8_t character);
+static inline bool number_builder_add(struct number_builder *builder, uint8_t character)
+{
+    struct decimal *number = &builder->number;
+    if (builder->state != BUILDING_MANTISSA || !is_digit(character) || number->count == 0 || number->count == DECIMAL_MAX_DIGITS)
+        return number_builder_add_any(builder, character);
+    number->digits[number->count++] = (char)character;
+    number->point += !builder->after_radix;
+    return true;
+}
 
 static inline bool number_builder_has_digits(const struct number_builder *builder)
 {

@@ -55,9 +55,3 @@ int32_t whole_within(double number, int32_t low, int32_t high)
         raise_error(ERR_BAD_VALUE);
     return whole;
 }
-
-struct target complex_part(const struct target *target, bool imaginary)
-{
-    struct complex *number = target->address;
-    return (struct target){.address = imaginary ? &number->im : &number->re, .type = TYPE_REAL};
-}

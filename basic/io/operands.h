@@ -24,6 +24,3 @@ struct text image_operand(const struct value *operand);
 
 /* Rounds; error 19 outside the range, which must not touch the ends of int32_t. */
 int32_t whole_within(double number, int32_t low, int32_t high);
-
-/* One half of a COMPLEX target as a REAL one, since input treats the halves as two items. */
-struct target complex_part(const struct target *target, bool imaginary);

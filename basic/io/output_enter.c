@@ -42,7 +42,7 @@ static void call_step(void *data)
 
 /* Only the path's own errors may take its ON END branch, not those of the expressions in the list.
  */
-static void run_step(exchange_step *step, const struct value *operands)
+static inline void run_step(exchange_step *step, const struct value *operands)
 {
     struct exchange *exchange = statement_state();
     struct path *path = exchange->path;
@@ -76,7 +76,10 @@ static void close_sink(struct exchange *exchange)
     if (!sink->touched)
         return;
     sink->touched = false;
-    target_assign_text(&exchange->entered, (struct text){sink->bytes, (uint16_t)sink->length});
+    if (exchange->entered.substring == SUBSTRING_NONE)
+        ((struct string *)exchange->entered.address)->length = (uint16_t)sink->length;
+    else
+        target_assign_text(&exchange->entered, (struct text){sink->bytes, (uint16_t)sink->length});
 }
 
 /* ---- Beginning and end ---- */
@@ -91,7 +94,9 @@ static void abandon_exchange(void *state)
     struct exchange *exchange = state;
     struct path *path = exchange->path;
     if (path && path->busy) {
-        if (exchange->direction == OUTBOUND && !device_of(path->stream))
+        if (exchange->direction == INBOUND)
+            scanner_put_back(&exchange->scanner);
+        else if (!device_of(path->stream))
             (void)error_catch(complete_word, path);
         path_abandon(path);
     }
@@ -124,9 +129,11 @@ static void select_record(struct exchange *exchange, const struct value *operand
     stream->ops->select_record(stream, real_to_long(operand->real), exchange->direction);
 }
 
-static struct exchange *begin_exchange(const struct value *operands, enum direction direction)
+static void begin_exchange(const struct value *operands, enum direction direction)
 {
-    struct exchange *exchange = statement_begin(sizeof *exchange, abandon_exchange);
+    struct exchange *exchange = statement_begin_uncleared(sizeof *exchange, abandon_exchange);
+    exchange->path = NULL;
+    exchange->with_end = exchange->sink.touched = false;
     struct path *path = path_for(exchange, &operands[0]);
     const struct stream_ops *ops = path->stream->ops;
     if (is_given(&operands[1]) && !ops->select_record)
@@ -134,17 +141,19 @@ static struct exchange *begin_exchange(const struct value *operands, enum direct
     path_begin(path, direction);
     exchange->path = path;
     exchange->direction = direction;
+    if (direction == OUTBOUND)
+        formatter_start(&exchange->formatter, path, STYLE_OUTPUT);
+    else
+        scanner_start(&exchange->scanner, path);
     if (is_given(&operands[1]))
         run_step(select_record, &operands[1]);
-    return exchange;
 }
 
 /* ---- OUTPUT ---- */
 
 static void begin_output(struct value *operands)
 {
-    struct exchange *exchange = begin_exchange(operands, OUTBOUND);
-    formatter_start(&exchange->formatter, exchange->path, STYLE_OUTPUT);
+    begin_exchange(operands, OUTBOUND);
 }
 
 static void give_output_image(struct exchange *exchange, const struct value *operands)
@@ -188,15 +197,14 @@ static void finish_output(struct exchange *exchange, const struct value *operand
 static void end_output(struct value *operands)
 {
     run_step(finish_output, operands);
-    statement_end();
+    statement_end_clean();
 }
 
 /* ---- ENTER ---- */
 
 static void begin_enter(struct value *operands)
 {
-    struct exchange *exchange = begin_exchange(operands, INBOUND);
-    scanner_start(&exchange->scanner, exchange->path);
+    begin_exchange(operands, INBOUND);
 }
 
 static void give_enter_image(struct exchange *exchange, const struct value *operands)
@@ -210,15 +218,20 @@ static void enter_image(struct value *operands)
     run_step(give_enter_image, operands);
 }
 
-static void enter_scalar(struct exchange *exchange, struct target target)
+static void enter_target(struct exchange *exchange, const struct target *target)
 {
     struct scanner *scanner = &exchange->scanner;
-    if (target.type == TYPE_INTEGER) {
-        scanner_integer(scanner, target.address);
-    } else if (target.type == TYPE_REAL) {
-        scanner_real(scanner, target.address);
+    if (target->type == TYPE_INTEGER) {
+        scanner_integer(scanner, target->address);
+    } else if (target->type == TYPE_REAL) {
+        scanner_real(scanner, target->address);
+    } else if (target->type == TYPE_COMPLEX) {
+        struct complex *number = target->address;
+        scanner_real(scanner, &number->re);
+        scanner_item_done(scanner);
+        scanner_real(scanner, &number->im);
     } else {
-        open_sink(exchange, &target);
+        open_sink(exchange, target);
         scanner_string(scanner, &exchange->sink);
         close_sink(exchange);
     }
@@ -229,21 +242,18 @@ static void fill_item(struct exchange *exchange, const struct value *operands)
 {
     if (operands->type != TYPE_TARGET && operands->type != TYPE_ARRAY)
         raise_error(ERR_ITEM_TYPE);
-    const struct array *array = operands->type == TYPE_ARRAY ? operands->array : NULL;
-    if (array && array->type != TYPE_STRING && !exchange->scanner.has_image &&
-        unformatted_takes_arrays(exchange->path)) {
+    if (operands->type == TYPE_TARGET) {
+        enter_target(exchange, &operands->target);
+        return;
+    }
+    const struct array *array = operands->array;
+    if (array->type != TYPE_STRING && !exchange->scanner.has_image && unformatted_takes_arrays(exchange->path)) {
         path_read_exactly(exchange->path, array->data, array->count * array->element_size);
         return;
     }
-    const uint32_t count = target_count(operands);
-    for (uint32_t index = 0; index < count && !exchange->scanner.stopped; index++) {
-        const struct target target = target_at(operands, index);
-        if (target.type == TYPE_COMPLEX) {
-            enter_scalar(exchange, complex_part(&target, false));
-            enter_scalar(exchange, complex_part(&target, true));
-        } else {
-            enter_scalar(exchange, target);
-        }
+    for (uint32_t index = 0; index < array->count && !exchange->scanner.stopped; index++) {
+        const struct target element = array_element(array, index);
+        enter_target(exchange, &element);
         console_check_break();
     }
 }
@@ -263,7 +273,7 @@ static void finish_enter(struct exchange *exchange, const struct value *operands
 static void end_enter(struct value *operands)
 {
     run_step(finish_enter, operands);
-    statement_end();
+    statement_end_clean();
 }
 
 static void refuse_punctuation(struct value *operands)

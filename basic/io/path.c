@@ -13,19 +13,23 @@ enum {
 
 void path_restore_attributes(struct path *path)
 {
-    path->attributes = (struct attributes){
-        .formatted = path->stream->ops->class != STREAM_FILE,
-        .words = path->attributes.words,
-        .eol = LINE_END_DEFAULT,
-    };
+    struct attributes *attributes = &path->attributes;
+    attributes->formatted = path->stream->ops->class != STREAM_FILE;
+    attributes->parity = PARITY_OFF;
+    attributes->conversions[INBOUND].table = attributes->conversions[OUTBOUND].table = NULL;
+    attributes->eol = LINE_END_DEFAULT;
+    attributes->width = WIDTH_UNLIMITED;
 }
 
 void path_init(struct path *path, struct stream *stream)
 {
-    *path = (struct path){
-        .stream = stream,
-        .attributes = {.formatted = stream->ops->class != STREAM_FILE, .eol = LINE_END_DEFAULT},
-    };
+    path->stream = stream;
+    path->attributes.words = false;
+    path_restore_attributes(path);
+    path->echo = NULL;
+    path->column = path->records_ended = 0;
+    path->deferred_error = ERR_NONE;
+    path->busy = path->odd = path->holds_back = path->has_held = false;
 }
 
 void path_begin(struct path *path, enum direction direction)

@@ -91,7 +91,8 @@ static void abandon_list(void *state)
 
 void print_list_begin(struct path *path)
 {
-    struct formatter *formatter = statement_begin(sizeof *formatter, abandon_list);
+    struct formatter *formatter = statement_begin_uncleared(sizeof *formatter, abandon_list);
+    formatter->path = NULL;
     path_begin(path, OUTBOUND);
     formatter_start(formatter, path, STYLE_PRINT);
     follow_screen(path);
@@ -114,5 +115,5 @@ void print_list_end(struct value *operands)
     struct formatter *formatter = statement_state();
     formatter_finish(formatter, false);
     path_finish(formatter->path);
-    statement_end();
+    statement_end_clean();
 }

@@ -15,26 +15,48 @@ void scanner_start(struct scanner *scanner, struct path *path)
     scanner->path = path;
     scanner->has_image = false;
     scanner->exhausted = scanner->cut_short = scanner->stopped = false;
+    scanner->reads_ahead = path->stream->ops->seek && path->attributes.parity == PARITY_OFF && !path->attributes.conversions[INBOUND].table;
+    scanner->eoi = false;
     scanner->last_byte = PATH_EXHAUSTED;
+    scanner->next = scanner->limit = scanner->ahead;
     scanner->ending = FIELD_IMAGE_END;
     scanner->field.kind = FIELD_COMPACT;
     scanner->field.radix = '.';
     scanner->field.keeps_line_feeds = false;
 }
 
-static bool reads_records(const struct scanner *scanner)
+static inline bool reads_records(const struct scanner *scanner)
 {
     return scanner->path->stream->ops->layout == LAYOUT_ITEMS;
 }
 
-static bool is_unformatted(const struct scanner *scanner)
+static inline bool is_unformatted(const struct scanner *scanner)
 {
     return !scanner->has_image && (!scanner->path->attributes.formatted || reads_records(scanner));
 }
 
-static inline int next_byte(struct scanner *scanner)
+void scanner_put_back(struct scanner *scanner)
 {
-    const int byte = path_read_byte(scanner->path);
+    struct stream *stream = scanner->path->stream;
+    pace_charge(COST_RECEIVED_CHARACTER, (size_t)(scanner->next - scanner->ahead));
+    if (scanner->next < scanner->limit)
+        stream->ops->seek(stream, stream->ops->tell(stream) - (uint32_t)(scanner->limit - scanner->next));
+    scanner->next = scanner->limit = scanner->ahead;
+}
+
+static int fetch_byte(struct scanner *scanner)
+{
+    struct stream *stream = scanner->path->stream;
+    int byte = PATH_EXHAUSTED;
+    if (scanner->reads_ahead) {
+        scanner_put_back(scanner);
+        scanner->limit += stream->ops->read(stream, scanner->ahead, sizeof scanner->ahead);
+        if (scanner->next < scanner->limit)
+            byte = *scanner->next++;
+    } else {
+        byte = path_read_byte(scanner->path);
+        scanner->eoi = stream->ended;
+    }
     if (byte == PATH_EXHAUSTED)
         scanner->exhausted = true;
     else
@@ -42,10 +64,23 @@ static inline int next_byte(struct scanner *scanner)
     return byte;
 }
 
+static inline int next_byte(struct scanner *scanner)
+{
+    if (scanner->next == scanner->limit)
+        return fetch_byte(scanner);
+    return scanner->last_byte = *scanner->next++;
+}
+
+static bool is_misaligned(struct scanner *scanner)
+{
+    scanner_put_back(scanner);
+    return path_is_misaligned(scanner->path);
+}
+
 /* The last byte came with EOI, and the image has not asked to ignore that. */
 static inline bool at_eoi(const struct scanner *scanner)
 {
-    return scanner->path->stream->ended && scanner->ending != FIELD_MINUS;
+    return scanner->eoi && scanner->ending != FIELD_MINUS;
 }
 
 static _Noreturn void raise_shortage(const struct scanner *scanner)
@@ -197,7 +232,7 @@ static bool read_binary_field(struct scanner *scanner, double *value)
     struct path *path = scanner->path;
     const enum field_kind kind = scanner->field.kind;
     const int last_character = scanner->last_byte;
-    if (kind == FIELD_WORD && path_is_misaligned(path))
+    if (kind == FIELD_WORD && is_misaligned(scanner))
         (void)demand_byte(scanner, true);
     path->stream->words |= kind == FIELD_WORD;
     int number = demand_byte(scanner, true);
@@ -346,6 +381,7 @@ void scanner_finish(struct scanner *scanner)
         }
     }
     if (scanner->path->attributes.words && !reads_records(scanner) &&
-        path_is_misaligned(scanner->path))
+        is_misaligned(scanner))
         next_byte(scanner);
+    scanner_put_back(scanner);
 }

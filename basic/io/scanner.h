@@ -11,13 +11,19 @@
 #include "basic/io/path.h"
 #include "basic/io/unformatted.h"
 
+enum { SCANNER_READ_AHEAD = 48 };
+
 struct scanner {
     struct path *path;
     bool has_image;
     bool exhausted; /* a read has found no more data */
     bool cut_short; /* that happened inside a field of fixed width */
     bool stopped;   /* by % */
+    bool reads_ahead; /* the stream can go back, and its bytes need no translation */
+    bool eoi;         /* came with the last byte */
     int last_byte;
+    const uint8_t *next, *limit; /* what has been read ahead and not used yet */
+    uint8_t ahead[SCANNER_READ_AHEAD];
     enum field_kind ending; /* the last of # % + - since the image last started */
     struct image image;
     struct field field; /* the one that waits for the next item */
@@ -34,3 +40,5 @@ void scanner_item_done(struct scanner *scanner);
 
 /* Reads on to the statement's terminator, if it needs one. */
 void scanner_finish(struct scanner *scanner);
+/* After an error: leaves the stream just behind the last byte that was used. */
+void scanner_put_back(struct scanner *scanner);

@@ -30,13 +30,15 @@ static void string_write(struct stream *stream, const uint8_t *bytes, size_t cou
 static size_t string_read(struct stream *stream, uint8_t *into, size_t count)
 {
     struct string_stream *text = (struct string_stream *)stream;
-    if (count == 0 || text->position == text->limit)
-        return 0;
-    size_t done = 0;
-    do
-        into[done++] = text->string->bytes[text->position++];
-    while (done < count && text->position < text->limit);
-    return done;
+    const uint16_t part = part_of(text, count);
+    memcpy(into, text->string->bytes + text->position, part);
+    text->position = (uint16_t)(text->position + part);
+    return part;
+}
+
+static void string_seek(struct stream *stream, uint32_t offset)
+{
+    ((struct string_stream *)stream)->position = (uint16_t)offset;
 }
 
 static uint32_t string_tell(const struct stream *stream)
@@ -50,6 +52,7 @@ static const struct stream_ops string_ops = {
     .write = string_write,
     .read = string_read,
     .tell = string_tell,
+    .seek = string_seek,
 };
 
 void string_stream_init(struct string_stream *stream, struct string *string)

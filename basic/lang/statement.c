@@ -9,13 +9,29 @@ struct statement_state {
     double memory[];
 };
 
-void *statement_begin(size_t size, void (*cleanup)(void *state))
+/* Most statements are small and not nested, and so spare the heap. */
+static union {
+    struct statement_state state;
+    uint8_t room[512];
+} spare;
+static bool spare_is_taken;
+
+void *statement_begin_uncleared(size_t size, void (*cleanup)(void *state))
 {
-    struct statement_state *state = heap_allocate_zeroed(sizeof *state + size);
+    struct statement_state *state = &spare.state;
+    if (spare_is_taken || size > sizeof spare - sizeof *state)
+        state = heap_allocate(sizeof *state + size);
+    else
+        spare_is_taken = true;
     state->below = vm.now.states;
     state->cleanup = cleanup;
     vm.now.states = state;
     return state->memory;
+}
+
+void *statement_begin(size_t size, void (*cleanup)(void *state))
+{
+    return memset(statement_begin_uncleared(size, cleanup), 0, size);
 }
 
 void *statement_state(void)
@@ -28,7 +44,10 @@ static enum error pop_state(void)
     struct statement_state *state = vm.now.states;
     vm.now.states = state->below;
     const enum error error = state->cleanup ? error_catch(state->cleanup, state->memory) : ERR_NONE;
-    heap_free(state);
+    if (state == &spare.state)
+        spare_is_taken = false;
+    else
+        heap_free(state);
     return error;
 }
 
@@ -37,6 +56,12 @@ void statement_end(void)
     const enum error error = pop_state();
     if (error != ERR_NONE)
         raise_error(error);
+}
+
+void statement_end_clean(void)
+{
+    vm.now.states->cleanup = NULL;
+    (void)pop_state();
 }
 
 void statement_unwind(const struct statement_state *keep)

@@ -9,6 +9,9 @@
 void *statement_begin(size_t size, void (*cleanup)(void *state));
 void *statement_state(void);
 void statement_end(void);
+/* For statements that must be quick: memory that is not zeroed, and an end without `cleanup`. */
+void *statement_begin_uncleared(size_t size, void (*cleanup)(void *state));
+void statement_end_clean(void);
 
 /* Whether the statement was typed, rather than stored in the program. */
 bool statement_is_typed(void);
