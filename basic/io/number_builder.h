@@ -31,7 +31,8 @@ bool number_builder_add_any(struct number_builder *builder, uint8_t character);
 static inline bool number_builder_add(struct number_builder *builder, uint8_t character)
 {
     struct decimal *number = &builder->number;
-    if (builder->state != BUILDING_MANTISSA || !is_digit(character) || number->count == 0 || number->count == DECIMAL_MAX_DIGITS)
+    if (builder->state != BUILDING_MANTISSA || !is_digit(character) || number->count == 0 ||
+        number->count == DECIMAL_MAX_DIGITS)
         return number_builder_add_any(builder, character);
     number->digits[number->count++] = (char)character;
     number->point += !builder->after_radix;

@@ -247,7 +247,8 @@ static void fill_item(struct exchange *exchange, const struct value *operands)
         return;
     }
     const struct array *array = operands->array;
-    if (array->type != TYPE_STRING && !exchange->scanner.has_image && unformatted_takes_arrays(exchange->path)) {
+    if (array->type != TYPE_STRING && !exchange->scanner.has_image &&
+        unformatted_takes_arrays(exchange->path)) {
         path_read_exactly(exchange->path, array->data, array->count * array->element_size);
         return;
     }

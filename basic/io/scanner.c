@@ -15,7 +15,8 @@ void scanner_start(struct scanner *scanner, struct path *path)
     scanner->path = path;
     scanner->has_image = false;
     scanner->exhausted = scanner->cut_short = scanner->stopped = false;
-    scanner->reads_ahead = path->stream->ops->seek && path->attributes.parity == PARITY_OFF && !path->attributes.conversions[INBOUND].table;
+    scanner->reads_ahead = path->stream->ops->seek && path->attributes.parity == PARITY_OFF &&
+                           !path->attributes.conversions[INBOUND].table;
     scanner->eoi = false;
     scanner->last_byte = PATH_EXHAUSTED;
     scanner->next = scanner->limit = scanner->ahead;
@@ -40,7 +41,8 @@ void scanner_put_back(struct scanner *scanner)
     struct stream *stream = scanner->path->stream;
     pace_charge(COST_RECEIVED_CHARACTER, (size_t)(scanner->next - scanner->ahead));
     if (scanner->next < scanner->limit)
-        stream->ops->seek(stream, stream->ops->tell(stream) - (uint32_t)(scanner->limit - scanner->next));
+        stream->ops->seek(stream,
+                          stream->ops->tell(stream) - (uint32_t)(scanner->limit - scanner->next));
     scanner->next = scanner->limit = scanner->ahead;
 }
 
@@ -305,10 +307,26 @@ void scanner_integer(struct scanner *scanner, int16_t *value)
 
 /* ---- Strings ---- */
 
+/* What has been read ahead, short of a line feed and of the sink's last place. */
+static void take_plain_text(struct scanner *scanner, struct string_sink *sink)
+{
+    const uint8_t *next = scanner->next;
+    uint8_t *to = sink->bytes + sink->length;
+    const size_t room = sink->capacity - sink->length - 1;
+    const uint8_t *limit = (size_t)(scanner->limit - next) > room ? next + room : scanner->limit;
+    while (next < limit && *next != '\n')
+        *to++ = *next++;
+    if (next > scanner->next)
+        scanner->last_byte = next[-1];
+    scanner->next = next;
+    sink->length = (size_t)(to - sink->bytes);
+}
+
 static void read_free_string(struct scanner *scanner, struct string_sink *sink)
 {
     const bool line_feed_ends = !scanner->field.keeps_line_feeds;
     while (sink->length < sink->capacity) {
+        take_plain_text(scanner, sink);
         const int byte = next_byte(scanner);
         if (byte == PATH_EXHAUSTED) {
             if (sink->length == 0 && !forgive_end(scanner))
@@ -380,8 +398,7 @@ void scanner_finish(struct scanner *scanner)
             next_byte(scanner);
         }
     }
-    if (scanner->path->attributes.words && !reads_records(scanner) &&
-        is_misaligned(scanner))
+    if (scanner->path->attributes.words && !reads_records(scanner) && is_misaligned(scanner))
         next_byte(scanner);
     scanner_put_back(scanner);
 }

@@ -11,14 +11,16 @@
 #include "basic/io/path.h"
 #include "basic/io/unformatted.h"
 
-enum { SCANNER_READ_AHEAD = 48 };
+enum {
+    SCANNER_READ_AHEAD = 48
+};
 
 struct scanner {
     struct path *path;
     bool has_image;
-    bool exhausted; /* a read has found no more data */
-    bool cut_short; /* that happened inside a field of fixed width */
-    bool stopped;   /* by % */
+    bool exhausted;   /* a read has found no more data */
+    bool cut_short;   /* that happened inside a field of fixed width */
+    bool stopped;     /* by % */
     bool reads_ahead; /* the stream can go back, and its bytes need no translation */
     bool eoi;         /* came with the last byte */
     int last_byte;

@@ -1,11 +1,12 @@
-"""ENTER from a string and from a buffer, in free field and with images."""
+"""ENTER from a string, a buffer and a file, in free field and with images."""
 import re
 from random import Random
 
 import io_parts
 from io_parts import quoted
 
-DECLARATIONS = ["DIM S$[200],A$[4],B$[12]", "INTEGER N"]
+DECLARATIONS = ["DIM S$[200],A$[4],B$[12]", "INTEGER N", 'INITIALIZE ":MEMORY,0,1",12',
+                'CREATE "U:MEMORY,0,1",200', 'ASSIGN @F TO "U:MEMORY,0,1";FORMAT ON']
 SUBPROGRAMS = io_parts.SHOW
 PIECES = ["1", "23", "456", "7.5", ".25", "-", "+", "E", "e2", "E-1", ",", ",", " ", ".", "x", "ab", ";", "|", "|", "~|", "~"]
 
@@ -20,7 +21,10 @@ def probe(random: Random) -> list[str]:
     rest = using + (";" + ",".join(targets) if targets else "")
 
     lines = ["X=-9", "Y=-9", "N=-9", 'A$="?"', 'B$="???"']
-    if random.random() < 0.4:
+    source = random.random()
+    if source < 0.25:
+        lines += [f"OUTPUT @F,1;{text};END", "RESET @F", f"ENTER @F{rest}", "STATUS @F,5;L"]
+    elif source < 0.55:
         lines += ["ASSIGN @B TO BUFFER [100]", f"OUTPUT @B;{text};", f"ENTER @B{rest}", "STATUS @B,4;L"]
     else:
         lines += [f"S$={text}", f"ENTER S${rest}", "L=0"]
