@@ -20,8 +20,8 @@ struct scale {
     double spacing;
     int16_t major_count;
 
-    double first;        /* where the first mark in the clip box is */
-    int32_t count;       /* of those in it */
+    double first; /* where the first mark is */
+    int32_t count;
     int16_t first_phase; /* marks since the last major one */
     int32_t at_origin;   /* the index of the mark that the other axis covers, or -1 */
 };
@@ -38,14 +38,15 @@ struct axes {
     double major_arm, minor_arm;
 };
 
-/* Those a little outside the clip box count, since the arm of a cross may reach in. */
-static void find_marks(struct scale *scale, double origin, double reach)
+/* From the mark nearest to one edge of the clip box to that nearest the other, though they may lie
+ * outside it. */
+static void find_marks(struct scale *scale, double origin)
 {
     scale->origin = origin;
     if (scale->spacing == 0)
         return;
-    const double first = maths_ceil(real_divide(scale->low - reach - origin, scale->spacing));
-    const double last = maths_floor(real_divide(scale->high + reach - origin, scale->spacing));
+    const double first = maths_round(real_divide(scale->low - origin, scale->spacing));
+    const double last = maths_round(real_divide(scale->high - origin, scale->spacing));
     if (last - first >= MOST_MARKS)
         raise_error(ERR_INTEGER_OVERFLOW);
     scale->first = origin + first * scale->spacing;
@@ -54,8 +55,7 @@ static void find_marks(struct scale *scale, double origin, double reach)
     scale->at_origin = real_to_clamped(-first, -1, MOST_MARKS);
 }
 
-static struct scale scale_along(bool is_vertical, const struct value *operands, double origin,
-                                double tick)
+static struct scale scale_along(bool is_vertical, const struct value *operands, double origin)
 {
     struct scale scale = {
         .is_vertical = is_vertical,
@@ -67,7 +67,7 @@ static struct scale scale_along(bool is_vertical, const struct value *operands, 
     };
     if (scale.major_count < 1)
         raise_error(ERR_BAD_VALUE);
-    find_marks(&scale, origin, maths_abs(tick) / 4 + 0.5);
+    find_marks(&scale, origin);
     return scale;
 }
 
@@ -76,8 +76,8 @@ static struct axes axes_operands(const struct value *operands)
     const struct vector crossing = {real_or(&operands[2], 0), real_or(&operands[3], 0)};
     const struct vector origin = units_scale(crossing);
     const double tick = real_or(&operands[6], DEFAULT_TICK) * units.gdu;
-    return (struct axes){.x = scale_along(false, &operands[0], origin.x, tick),
-                         .y = scale_along(true, &operands[1], origin.y, tick),
+    return (struct axes){.x = scale_along(false, &operands[0], origin.x),
+                         .y = scale_along(true, &operands[1], origin.y),
                          .crossing = crossing,
                          .major_arm = tick / 2,
                          .minor_arm = tick / 4};
@@ -86,11 +86,11 @@ static struct axes axes_operands(const struct value *operands)
 /* Start with an index of -1. The mark at the origin is passed over. */
 static bool next_mark(const struct scale *scale, struct mark *mark)
 {
-    if (++mark->index == scale->at_origin)
-        mark->index++;
+    do {
+        mark->place = ++mark->index == 0 ? scale->first : mark->place + scale->spacing;
+    } while (mark->index == scale->at_origin);
     if (mark->index >= scale->count)
         return false;
-    mark->place = scale->first + mark->index * scale->spacing;
     mark->is_major = (scale->first_phase + mark->index) % scale->major_count == 0;
     console_check_break();
     return true;

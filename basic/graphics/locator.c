@@ -46,6 +46,11 @@ void locator_reset(void)
     buttons = 0;
 }
 
+void locator_stop_tracking(void)
+{
+    is_tracking = false;
+}
+
 static void activate(void)
 {
     if (source != FROM_NOWHERE)
@@ -195,20 +200,40 @@ static void digitize_by_hand(void)
 /* ---- An HP-GL device ---- */
 
 /* The largest part of the device that has the plotter's shape stands for the plotter. */
-static void read_tablet(const char *command)
+static struct vector tablet_size(void)
 {
-    int32_t answer[2];
-    hpgl_ask(printer_at(selector), command, answer, COUNT_OF(answer));
     const struct vector size = plotter_size();
     const double across = (tablet.right - tablet.left) / size.x;
     const double up = (tablet.top - tablet.bottom) / size.y;
     const double scale = across < up ? across : up;
-    place = (struct vector){(answer[0] - tablet.left) / (scale * size.x),
-                            (answer[1] - tablet.bottom) / (scale * size.y)};
-    buttons = 0;
+    return (struct vector){scale * size.x, scale * size.y};
 }
 
-static void digitize_on_tablet(void)
+/* Returns whether its pen is down. */
+static bool read_tablet(const char *command)
+{
+    int32_t answer[3];
+    hpgl_ask(printer_at(selector), command, answer, COUNT_OF(answer));
+    const struct vector size = tablet_size();
+    place =
+        (struct vector){(answer[0] - tablet.left) / size.x, (answer[1] - tablet.bottom) / size.y};
+    buttons = 0;
+    return answer[2] != 0;
+}
+
+static void move_on_tablet(void)
+{
+    const struct vector size = tablet_size();
+    uint8_t bytes[24];
+    struct builder command = BUILDER(bytes);
+    build_string(&command, "PU;PA");
+    build_integer(&command, nearest_unit(tablet.left + place.x * size.x));
+    build_byte(&command, ',');
+    build_integer(&command, nearest_unit(tablet.bottom + place.y * size.y));
+    printer_line(printer_at(selector), command.bytes, command.length);
+}
+
+static bool digitize_on_tablet(void)
 {
     printer_line(printer_at(selector), "DP", 2);
     for (int32_t status = 0; !(status & POINT_IS_READY);) {
@@ -219,12 +244,12 @@ static void digitize_on_tablet(void)
         hpgl_ask(printer_at(selector), "OS", &status, 1);
         console_check_break();
     }
-    read_tablet("OD");
+    return read_tablet("OD");
 }
 
 /* ---- Statements ---- */
 
-static void report(const struct value *operands, bool is_digitized)
+static void report(const struct value *operands, bool is_down)
 {
     const struct vector device = on_plotter();
     const struct vector user = units_unscale(device);
@@ -234,7 +259,7 @@ static void report(const struct value *operands, bool is_digitized)
         return;
     uint8_t bytes[8];
     struct builder status = BUILDER(bytes);
-    const int32_t fields[] = {is_digitized, (int32_t)units_region(device), is_tracking};
+    const int32_t fields[] = {is_down, (int32_t)units_region(device), is_tracking};
     for (size_t i = 0; i < COUNT_OF(fields); i++) {
         build_integer(&status, fields[i]);
         build_byte(&status, ',');
@@ -246,22 +271,24 @@ static void report(const struct value *operands, bool is_digitized)
 static void digitize(struct value *operands)
 {
     activate();
+    bool is_down = true;
     if (source == FROM_HPGL)
-        digitize_on_tablet();
+        is_down = digitize_on_tablet();
     else
         digitize_by_hand();
     track();
-    report(operands, true);
+    report(operands, is_down);
 }
 
 static void read_locator(struct value *operands)
 {
     activate();
+    bool is_down = false;
     if (source == FROM_HPGL)
-        read_tablet("OC");
+        is_down = read_tablet("OC");
     else
         follow_pointer();
-    report(operands, false);
+    report(operands, is_down);
 }
 
 static struct vector position_operands(const struct value *operands)
@@ -274,6 +301,8 @@ static void set_locator(struct value *operands)
     activate();
     pointer = hostcard_pointer();
     put_on_plotter(position_operands(operands));
+    if (source == FROM_HPGL)
+        move_on_tablet();
 }
 
 static void set_echo(struct value *operands)

@@ -3,3 +3,5 @@
 
 /* As after GINIT. */
 void locator_reset(void);
+/* The plotter that TRACK named is no longer the plotter. */
+void locator_stop_tracking(void);

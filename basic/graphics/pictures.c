@@ -257,7 +257,7 @@ static void give_limits(const struct value *result, enum plotter_role role)
     const struct box box = role == ROLE_CRT ? crt_limits() : units.hard_limits;
     const int32_t numbers[] = {box.left, box.bottom,      box.right,
                                box.top,  words_per_row(), frame_buffer()->height};
-    give(list_operand(result, 4), numbers, role == ROLE_CRT ? COUNT_OF(numbers) : 4);
+    give(list_operand(result, 4), numbers, COUNT_OF(numbers));
 }
 
 static void give_map_size(const struct array *list)

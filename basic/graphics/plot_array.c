@@ -43,7 +43,7 @@ struct tracer {
     struct place pen;
     struct place last; /* where the last row led: a polygon that closes takes only the pen back */
     bool is_down;      /* as the rows have said */
-    bool is_inked;     /* a line or an edge has left the pen down, and nothing has lifted it */
+    bool is_inked;     /* a polygon that is only filled lifts the pen */
     bool needs_lift;
     bool has_moved;
 
@@ -99,12 +99,10 @@ static void trace_point(struct tracer *tracer, struct vector coordinates, int16_
     const struct place target = place_of(tracer, coordinates);
     const bool starts_symbol = tracer->is_symbol && !tracer->has_moved;
     const bool draws = !starts_symbol && (control < 0 ? control_lowers(control) : tracer->is_down);
-    if (draws) {
+    if (draws)
         draw_to(tracer, target.point);
-    } else {
+    else
         close_polygon(tracer);
-        tracer->is_inked = false;
-    }
     tracer->pen = tracer->last = target;
     tracer->has_moved = true;
     tracer->is_down = control_lowers(control);

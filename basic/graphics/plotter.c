@@ -37,6 +37,7 @@ bool plotter_is_crt(void)
 static void choose(const struct plotter *plotter, struct box limits)
 {
     current = plotter;
+    locator_stop_tracking();
     units_set_hard_limits(limits);
     stroke_lift();
     if (!has_been_cleared)
