@@ -111,11 +111,11 @@ static void store_keys(struct value *operands)
 {
     uint8_t *bytes = statement_begin(SOFTKEY_COUNT * entry_size(SOFTKEY_TEXT_MAX), NULL);
     uint32_t size = 0;
-    for (uint16_t key = 0; key < SOFTKEY_COUNT; key++) {
+    for (unsigned key = 0; key < SOFTKEY_COUNT; key++) {
         const struct text text = softkey_text(key);
         if (text.length == 0)
             continue;
-        put_be16(bytes + size, key);
+        put_be16(bytes + size, (uint16_t)key);
         put_be32(bytes + size + ENTRY_LENGTH, text.length);
         memcpy(bytes + size + ENTRY_TEXT, text.bytes, text.length);
         size += entry_size(text.length);
