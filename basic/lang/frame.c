@@ -36,7 +36,7 @@ const union cell *gosub_pop(bool skips_error)
 {
     if (vm.now.gosub_bytes == vm.frame->of_caller.gosub_bytes)
         raise_error(ERR_BAD_RETURN);
-    vm.now.gosub_bytes -= sizeof(struct gosub);
+    vm.now.gosub_bytes -= (uint32_t)sizeof(struct gosub);
     const struct gosub *gosub = (const struct gosub *)(gosubs + vm.now.gosub_bytes);
     if (gosub->priority != KEEP_PRIORITY) {
         vm.now.settings.priority = (uint8_t)gosub->priority;
