@@ -36,7 +36,7 @@ static enum hostcard_status give_input_line(const struct session *session,
 /* In a run that nobody attends, a device that has been silent for so long stays silent. */
 static void note_stall(struct session *session, unsigned select_code)
 {
-    if (session->options.front_end != FRONT_END_BATCH)
+    if (session->options.front_end != FRONT_END_BATCH || session->options.script)
         return;
     (void)complain("the program waits for a device at select code %u, where nothing answers",
                    select_code);

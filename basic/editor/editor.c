@@ -14,6 +14,7 @@
 #include "basic/editor/search.h"
 #include "basic/editor/typing_aids.h"
 #include "basic/io/files/load.h"
+#include "basic/io/transfer.h"
 #include "basic/lang/program.h"
 #include "basic/lang/run.h"
 
@@ -106,6 +107,7 @@ static void accept_break(enum keyboard_break kind)
     keys_flush();
     if (kind == BREAK_RESET) {
         reset_is_due = true;
+        transfers_abort(NULL); /* or closing their paths would wait for them */
         run_stop();
     } else {
         press_command_key(KEY_CLEAR_IO);

@@ -18,6 +18,20 @@ class InterfaceTest(Hp9kTest):
                 done = self.run_basic(statement + "\nEND", status=3)
                 self.assertIn("select code 7, where nothing answers", done.stderr)
 
+    def test_clr_io_and_reset_free_a_program_from_a_silent_device(self):
+        source = """
+            ASSIGN @D TO 722
+            ASSIGN @B TO BUFFER [8]
+            ENTER 722;X
+            TRANSFER @D TO @B
+            GOTO 50
+            END
+        """
+        steps = ["wait 2", "press clr-i/o", "wait idle", 'enter OUTPUT 701;"paused"', "enter CONT 40",
+                 "wait 1", "press reset", "wait idle", 'enter OUTPUT 701;"reset"', "wait idle"]
+        self.write("script", "\n".join(steps) + "\n")
+        self.check(source, "paused\nreset\n", "--script", "script")
+
     def test_gpio_moves_bytes_and_words_through_the_loopback_plug(self):
         source = """
             DIM A$[10],B$[600] BUFFER
