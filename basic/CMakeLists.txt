@@ -16,6 +16,10 @@ set(flags -std=gnu11 -ffreestanding -nostdinc -isystem ${compiler_headers}
     -I${HP9K_GENERATED} -fno-pic -fomit-frame-pointer -fno-stack-protector -fno-math-errno
     -fno-asynchronous-unwind-tables -fno-tree-loop-distribute-patterns -ffunction-sections
     -fdata-sections -Wa,--noexecstack ${HP9K_WARNINGS})
+option(HP9K_FIRMWARE_DEBUG_INFO "Give the firmware's ELF files source lines and types" OFF)
+if(HP9K_FIRMWARE_DEBUG_INFO)
+    list(APPEND flags -g)
+endif()
 # This compiler ignores -mstrict-align, and a 68000 cannot access a word at an odd address. So the
 # passes that join bytes into words or trim clearings are off, and tests/e2e/test_firmware.py looks for what remains.
 set(flags_68000 -m68000 -msoft-float -fno-store-merging -fno-tree-vectorize

@@ -87,8 +87,8 @@ void attendant_press(struct attendant *attendant, struct key_press press)
 
 void attendant_paste(struct attendant *attendant, const char *text, size_t length)
 {
-    bool at_once = attendant->state == HOSTCARD_STATE_RUNNING && attendant->lines.size == 0 &&
-                   attendant_has_started_basic(attendant);
+    bool at_once = (attendant->state == HOSTCARD_STATE_RUNNING || !memchr(text, '\n', length)) &&
+                   attendant->lines.size == 0 && attendant_has_started_basic(attendant);
     if (attendant->lines.size == 0 && attendant->last_line == LINE_SET_UP)
         attendant->last_line = LINE_USERS;
     for (const char *end = text + length; text < end;) {

@@ -214,6 +214,24 @@ static bool parse_phosphor(struct options *options, const char *value)
     return options->phosphor != NULL;
 }
 
+static bool parse_trace_cycles(struct options *options, const char *value)
+{
+    struct cycle_range *range = &options->trace_cycles;
+    char *end = NULL;
+    range->first = strtoull(value, &end, 10);
+    if (!isdigit((unsigned char)value[0]) || *end++ != '-')
+        return false;
+    range->last = isdigit((unsigned char)*end) ? strtoull(end, &end, 10) : UINT64_MAX;
+    return *end == '\0' && range->first <= range->last;
+}
+
+static bool parse_gdb(struct options *options, const char *value)
+{
+    const char *rest = take_whole(value, UINT16_MAX, &options->gdb_port);
+    options->gdb = true;
+    return rest && *rest == '\0';
+}
+
 /* A row without a name is a heading. */
 /* clang-format off */
 static const struct option table[] = {
@@ -253,6 +271,13 @@ static const struct option table[] = {
     {"full-screen", NULL, "fill the display", FIELD(full_screen)},
     {"mute", NULL, "make no sound", FIELD(mute)},
     {"terminal", NULL, "use the terminal, even if there is a display", FIELD(terminal)},
+
+    {.help = "Debugging"},
+    {"trace-cpu", "FILE", "log each instruction with its cycle; - is standard error",
+     FIELD(trace_cpu)},
+    {"trace-hpib", "FILE", "log each byte and signal on HP-IB, likewise", FIELD(trace_hpib)},
+    {"trace-cycles", "FIRST-[LAST]", "log only these cycles", .parse = parse_trace_cycles},
+    {"gdb", "PORT", "wait for GDB on 127.0.0.1; 0 takes any free port", .parse = parse_gdb},
 
     {.help = "At the end"},
     {"screenshot", "F.png", "save a picture of the screen", FIELD(screenshot)},
@@ -322,7 +347,7 @@ static bool take_option(struct options *options, const char *word, char ***next,
 
 bool options_parse(struct options *options, enum front_end front_end, int argc, char **argv)
 {
-    *options = (struct options){.front_end = front_end};
+    *options = (struct options){.front_end = front_end, .trace_cycles.last = UINT64_MAX};
     if (front_end == FRONT_END_INTERACTIVE) {
         options->watched = true;
         options->speed = 1;

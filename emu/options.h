@@ -33,6 +33,10 @@ struct start_date {
     uint32_t ticks; /* of 10 ms, from midnight */
 };
 
+struct cycle_range {
+    uint64_t first, last;
+};
+
 /* Strings point into argv. NULL or 0 stands for an option not given. */
 struct options {
     enum front_end front_end;
@@ -68,6 +72,12 @@ struct options {
     bool full_screen;
     bool mute;
     bool terminal;
+
+    const char *trace_cpu;
+    const char *trace_hpib;
+    struct cycle_range trace_cycles;
+    bool gdb;
+    unsigned gdb_port;
 
     const char *screenshot;
     const char *dump_alpha;

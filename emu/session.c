@@ -7,6 +7,7 @@
 #include "basic/images/firmware.h"
 #include "emu/assemble.h"
 #include "emu/capture.h"
+#include "emu/debug/debugger.h"
 #include "emu/host_service.h"
 #include "emu/output_file.h"
 #include "emu/paper/plot.h"
@@ -45,6 +46,8 @@ static bool check_outputs(const struct options *options, struct problem *problem
            session_check_output(options, options->plot, problem) &&
            session_check_output(options, options->printer_pictures, problem) &&
            session_check_output(options, options->record, problem) &&
+           session_check_output(options, options->trace_cpu, problem) &&
+           session_check_output(options, options->trace_hpib, problem) &&
            session_check_output(options, options->save_state, problem);
 }
 
@@ -174,7 +177,7 @@ struct session *session_open(const struct options *options, struct problem *prob
         !discs_open(&session->discs, &session->options, problem) ||
         !open_volumes(session, problem) ||
         !(options->restore ? restore(session, problem) : switch_on(session, problem)) ||
-        !start_up_begin(session, problem)) {
+        !start_up_begin(session, problem) || !debugger_attach(session, problem)) {
         session_discard(session);
         return NULL;
     }
@@ -217,6 +220,7 @@ bool session_run(struct session *session, uint64_t cycles)
     struct machine *machine = session->machine;
     uint64_t now = machine_now(machine);
     uint64_t left = session->last_cycle > now ? session->last_cycle - now : 0;
+    debugger_poll(session->debugger);
     run_until(session, now + (cycles < left ? cycles : left));
     (void)fflush(stdout);
     if (!session->over && cpu_status(machine->cpu) == CPU_HALTED) {
@@ -295,6 +299,7 @@ int session_close(struct session *session)
                  (fflush(stdout) == 0 && !ferror(stdout)) ||
                      problem_set(&problem, "standard output could not be written"),
                  &problem);
+    note_failure(session, debugger_finish(session->debugger, session->status, &problem), &problem);
     if (options->stats)
         print_stats(session);
     if (options->screenshot)
@@ -313,6 +318,7 @@ int session_close(struct session *session)
 void session_discard(struct session *session)
 {
     machine_destroy(session->machine);
+    debugger_free(session->debugger);
     discs_close(&session->discs);
     volumes_close(session->volumes);
     raster_free(&session->raster);

@@ -36,7 +36,8 @@ struct session {
     struct attendant *attendant;
     struct discs discs;
     struct volumes *volumes;
-    struct script *script; /* or NULL */
+    struct script *script;     /* or NULL */
+    struct debugger *debugger; /* or NULL */
     struct start_up start_up;
     struct printout printout;
     struct raster raster;

@@ -157,6 +157,8 @@ bool start_up_load(struct session *session, const char *path, struct problem *pr
     session->start_up.flags &= ~(uint32_t)HOSTCARD_FLAG_RUN;
     if (!queue_get(session, problem))
         return false;
+    if (attendant->state == HOSTCARD_STATE_RUNNING)
+        attendant_press(attendant, (struct key_press){.code = HP_KEY_CLEAR_IO});
     if (attendant->state != HOSTCARD_STATE_IDLE)
         attendant_press(attendant, (struct key_press){.code = HP_KEY_CLEAR_IO, .shift = true});
     attendant_press(attendant, (struct key_press){.code = HP_KEY_CLEAR_LINE});

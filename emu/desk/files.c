@@ -95,7 +95,8 @@ static struct options options_to_go_on(const struct desk *desk, struct bytes *na
         options.folder = dirname(name);
     }
     options.program = options.keys = options.script = options.record = options.restore = NULL;
-    options.accept = false;
+    options.trace_cpu = options.trace_hpib = NULL;
+    options.accept = options.gdb = false;
     return options;
 }
 
@@ -149,6 +150,7 @@ static bool replace_session(struct desk *desk, const struct options *wanted, str
     }
     if (desk->session) {
         (void)unlink(fallback);
+        desk->session->options.restore = NULL; /* the name does not last */
         throttle_start(&desk->throttle, desk->throttle.speed, session_seconds(desk->session));
     } else {
         (void)complain("%s; the machine is saved in %s", problem.text, fallback);
@@ -156,17 +158,23 @@ static bool replace_session(struct desk *desk, const struct options *wanted, str
     return replaced;
 }
 
+static void restore(struct desk *desk, const char *path)
+{
+    struct bytes names = {0};
+    const struct options options = options_to_restore(options_to_go_on(desk, &names), path);
+    if (!replace_session(desk, &options, &names))
+        return;
+    desk_say(desk, "Restored %s", path);
+    if (path != desk->last_state)
+        (void)snprintf(desk->last_state, sizeof desk->last_state, "%s", path);
+}
+
 void desk_restore_state(struct desk *desk)
 {
-    if (desk->last_state[0] == '\0') {
+    if (desk->last_state[0] != '\0')
+        restore(desk, desk->last_state);
+    else
         desk_say(desk, "No state has been saved yet");
-        return;
-    }
-    struct bytes names = {0};
-    const struct options options =
-        options_to_restore(options_to_go_on(desk, &names), desk->last_state);
-    if (replace_session(desk, &options, &names))
-        desk_say(desk, "Restored %s", desk->last_state);
 }
 
 void desk_cycle_power(struct desk *desk)
@@ -219,8 +227,7 @@ void desk_open_file(struct desk *desk, const char *path)
     struct stat status;
     bool is_folder = stat(path, &status) == 0 && S_ISDIR(status.st_mode);
     if (strcmp(extension_of(path), ".state") == 0) {
-        (void)snprintf(desk->last_state, sizeof desk->last_state, "%s", path);
-        desk_restore_state(desk);
+        restore(desk, path);
     } else if (is_folder || image_is_disc(path)) {
         mount(desk, path);
     } else if (desk_do_with(desk, "load", path, strlen(path))) {

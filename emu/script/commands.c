@@ -77,6 +77,11 @@ static bool paste_text(struct script_call *call)
     return true;
 }
 
+static bool paste_is_typed(const struct script_call *call)
+{
+    return call->line->timed || call->session->attendant->lines.size == 0;
+}
+
 static bool press_keys(struct script_call *call)
 {
     for (size_t i = 0; i < call->line->count; i++)
@@ -241,7 +246,7 @@ const struct script_command script_commands[] = {
 
     {"type", "t", "TEXT", COMMAND_IS_INPUT, .act = type_text},
     {"enter", "?t", "[TEXT]", COMMAND_IS_INPUT, .act = enter_line},
-    {"paste", "t", "TEXT", COMMAND_IS_INPUT, .act = paste_text},
+    {"paste", "t", "TEXT", COMMAND_IS_INPUT, .act = paste_text, .is_done = paste_is_typed},
     {"press", "k+", "KEY...", COMMAND_IS_INPUT, .act = press_keys},
     {"hold", "k", "KEY", COMMAND_IS_INPUT, .act = hold_key},
     {"release", "", "", COMMAND_IS_INPUT, .act = hold_key},

@@ -140,7 +140,7 @@ static unsigned letter_or_digit(const SDL_Keysym *key)
 
 static void take_key(struct input *input, const SDL_KeyboardEvent *event)
 {
-    struct chord chord = {named_key(event->keysym.sym), modifiers_of(event->keysym.mod)};
+    struct chord chord = {named_key(event->keysym.sym), input->modifiers};
     if (chord.key == 0 && (chord.modifiers & (HOST_CTRL | HOST_ALT)))
         chord.key = letter_or_digit(&event->keysym);
     /* A key that repeats must not run ahead of the machine, and go on after it is let go. */
@@ -266,7 +266,7 @@ static unsigned button_bit(unsigned button)
 static void press_button(struct input *input, unsigned button, SDL_Point pixel)
 {
     struct view *view = input->view;
-    const bool shifted = (sdl_of(input)->GetModState() & KMOD_SHIFT) != 0;
+    const bool shifted = (input->modifiers & HOST_SHIFT) != 0;
     if (view->shows_help)
         click_help(input, pixel);
     else if (pixel.y >= view->status_place.y)
@@ -305,7 +305,7 @@ static void take_button(struct input *input, const SDL_MouseButtonEvent *event)
 /* Down and right are clockwise. */
 static void take_wheel(struct input *input, const SDL_MouseWheelEvent *event)
 {
-    hold(input, modifiers_of(sdl_of(input)->GetModState()));
+    hold(input, input->modifiers);
     if (event->x != event->y)
         (void)desk_do(input->desk, "knob %d", event->x - event->y);
 }
@@ -317,9 +317,12 @@ void input_take_event(struct input *input, const SDL_Event *event)
         session_end(input->desk->session, EXIT_DONE);
         break;
     case SDL_KEYDOWN:
+        input->modifiers = modifiers_of(event->key.keysym.mod);
         take_key(input, &event->key);
         break;
     case SDL_KEYUP:
+        input->modifiers = modifiers_of(event->key.keysym.mod);
+        hold(input, input->held & input->modifiers);
         input->key_was_used = false;
         break;
     case SDL_TEXTINPUT:

@@ -10,8 +10,9 @@ struct input {
     struct view *view;
     struct speaker *speaker;
 
-    bool key_was_used; /* so the text that it also gives is not */
-    unsigned held;     /* the modifiers that the machine takes to be down, for the knob */
+    bool key_was_used;  /* so the text that it also gives is not */
+    unsigned modifiers; /* as of the event in hand */
+    unsigned held;      /* those that the machine takes to be down, for the knob */
     struct pointer {
         unsigned x, y, buttons;
     } pointer, told;

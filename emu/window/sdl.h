@@ -18,7 +18,7 @@
     X(CreateRenderer) X(DestroyRenderer) X(GetRendererOutputSize) X(SetRenderTarget) \
     X(SetRenderDrawColor) X(RenderClear) X(RenderCopy) X(RenderFillRect) X(RenderPresent) \
     X(CreateTexture) X(DestroyTexture) X(UpdateTexture) X(SetTextureScaleMode) \
-    X(PollEvent) X(WaitEventTimeout) X(GetModState) X(GetClipboardText) X(SetClipboardText) \
+    X(PollEvent) X(WaitEventTimeout) X(GetClipboardText) X(SetClipboardText) \
     X(OpenAudioDevice) X(CloseAudioDevice) X(PauseAudioDevice) X(QueueAudio) X(GetQueuedAudioSize)
 /* clang-format on */
 

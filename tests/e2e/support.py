@@ -1,9 +1,13 @@
 """What end-to-end tests share: a scratch folder, and running hp9k in it."""
 import lzma
 import os
+import shutil
+import struct
 import subprocess
 import tempfile
+import time
 import unittest
+import zlib
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -13,6 +17,26 @@ SAMPLES = ROOT / "tests" / "samples"
 ROMS = Path(os.environ.get("HP9K_ROMS", ""))
 
 needs_hp_roms = unittest.skipUnless("HP9K_ROMS" in os.environ, "HP9K_ROMS is not set")
+
+
+def needs_programs(*names):
+    missing = [name for name in names if not shutil.which(name)]
+    return unittest.skipIf(missing, f"not installed: {' '.join(missing)}")
+
+
+def read_png(path):
+    """The rows of one of hp9k's pictures, each a list of 0xRRGGBB."""
+    data, chunks, at = path.read_bytes(), {}, 8
+    while at < len(data):
+        length, name = struct.unpack_from(">I4s", data, at)
+        chunks[name] = chunks.get(name, b"") + data[at + 8 : at + 8 + length]
+        at += length + 120
+    width, height = struct.unpack_from(">II", chunks[b"IHDR"])
+    palette = [int.from_bytes(rgb, "big") for (rgb,) in struct.iter_unpack("3s", chunks[b"PLTE"])]
+    raster = zlib.decompress(chunks[b"IDAT"])
+    rows = [raster[y * (width + 1) : (y + 1) * (width + 1)] for y in range(height)]
+    assert all(row[0] == 0 for row in rows), "a filtered row"
+    return [[palette[pen] for pen in row[1:]] for row in rows]
 
 
 def hp_basic(model="9816", card="basic51.bin"):
@@ -31,6 +55,22 @@ class Hp9kTest(unittest.TestCase):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
+
+    def until(self, condition, describe=lambda: ""):
+        """Waits for a true value, however slow the host is."""
+        deadline = time.monotonic() + 12
+        while not (value := condition()):
+            if time.monotonic() > deadline:
+                self.fail(f"gave up waiting\n{describe()}")
+            time.sleep(0.02)
+        return value
+
+    def start(self, *command, **settings):
+        """Starts a process that does not outlive the test."""
+        process = subprocess.Popen([*map(str, command)], cwd=self.folder, **settings)
+        self.addCleanup(process.communicate)
+        self.addCleanup(process.kill)
+        return process
 
     def write(self, name, content):
         path = self.folder / name
