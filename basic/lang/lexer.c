@@ -10,9 +10,9 @@ enum {
 
 /* Reserved although no row starts with them, because they may stand where a name could. */
 static const char *const secondary_words[] = {
-    "ALL",  "AND",      "BUFFER", "BY",   "DES",  "DIV", "EDGE", "EXOR",
-    "FILL", "FROM",     "IDN",    "INV",  "IS",   "KEY", "MOD",  "MODULO",
-    "NOT",  "OPTIONAL", "OR",     "STEP", "THEN", "TO",  "TRN",  "USING",
+    "ALL",      "AND",  "BUFFER", "BY",   "CSUM", "CYCLE", "DELAY", "DES",   "DIV",    "EDGE",
+    "EXOR",     "FILL", "FROM",   "IDN",  "INV",  "IS",    "KEY",   "MOD",   "MODULO", "NOT",
+    "OPTIONAL", "OR",   "RSUM",   "STEP", "THEN", "TO",    "TRN",   "USING",
 };
 
 static bool is_vague(enum error error)
