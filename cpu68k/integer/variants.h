@@ -19,22 +19,12 @@ extern const struct pattern PER_MODEL(arithmetic_patterns)[], PER_MODEL(atomic_p
     PER_MODEL(module_patterns)[];
 
 /* Rows of those tables. */
-#define ROW(bits, modes, name)                                                                     \
-    {                                                                                              \
-        bits, modes, &(name), CPU_68000                                                            \
-    }
-#define ROW_68010(bits, modes, name)                                                               \
-    {                                                                                              \
-        bits, modes, &(name), CPU_68010                                                            \
-    }
-#define ROW_68020(bits, modes, name)                                                               \
-    {                                                                                              \
-        bits, modes, &(name), CPU_68020                                                            \
-    }
-#define END_OF_ROWS                                                                                \
-    {                                                                                              \
-        NULL, 0, NULL, CPU_68000                                                                   \
-    }
+// clang-format off
+#define ROW(bits, modes, name)       {bits, modes, &(name), CPU_68000}
+#define ROW_68010(bits, modes, name) {bits, modes, &(name), CPU_68010}
+#define ROW_68020(bits, modes, name) {bits, modes, &(name), CPU_68020}
+#define END_OF_ROWS                  {NULL, 0, NULL, CPU_68000}
+// clang-format on
 
 #define HANDLER(name, function, ...)                                                               \
     static void name(struct cpu *cpu, unsigned op)                                                 \
