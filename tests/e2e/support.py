@@ -30,7 +30,7 @@ def read_png(path):
     while at < len(data):
         length, name = struct.unpack_from(">I4s", data, at)
         chunks[name] = chunks.get(name, b"") + data[at + 8 : at + 8 + length]
-        at += length + 120
+        at += length + 12
     width, height = struct.unpack_from(">II", chunks[b"IHDR"])
     palette = [int.from_bytes(rgb, "big") for (rgb,) in struct.iter_unpack("3s", chunks[b"PLTE"])]
     raster = zlib.decompress(chunks[b"IDAT"])
@@ -58,7 +58,7 @@ class Hp9kTest(unittest.TestCase):
 
     def until(self, condition, describe=lambda: ""):
         """Waits for a true value, however slow the host is."""
-        deadline = time.monotonic() + 12
+        deadline = time.monotonic() + 120
         while not (value := condition()):
             if time.monotonic() > deadline:
                 self.fail(f"gave up waiting\n{describe()}")

@@ -2,9 +2,8 @@
 import struct
 import time
 import unittest
-import zlib
 
-from support import Hp9kTest
+from support import Hp9kTest, read_png
 
 MODELS = {
     "320": (1536, 1170),
@@ -16,14 +15,8 @@ MODELS = {
 
 
 def png_size_and_colours(path):
-    data = path.read_bytes()
-    chunks, at = {}, 8
-    while at < len(data):
-        length, kind = struct.unpack_from(">I4s", data, at)
-        chunks[kind] = chunks.get(kind, b"") + data[at + 8 : at + 8 + length]
-        at += length + 12
-    pens = set(zlib.decompress(chunks[b"IDAT"]))
-    return struct.unpack_from(">II", chunks[b"IHDR"]), {chunks[b"PLTE"][3 * p :][:3] for p in pens}
+    rows = read_png(path)
+    return (len(rows[0]), len(rows)), set().union(*rows)
 
 
 def boot_rom(*words):
@@ -155,7 +148,7 @@ class Captures(Hp9kTest):
                 self.assertEqual((len(rows), rows[1]), (26, "  Ñandú"))
                 shape, colours = png_size_and_colours(self.folder / "a.png")
                 self.assertEqual(shape, size)
-                self.assertIn(b"\0\xff\0" if model == "9836c" else b"\xff\xff\xff", colours)
+                self.assertIn(0x00FF00 if model == "9836c" else 0xFFFFFF, colours)
 
     def test_the_graphics_plane(self):
         # MOVE.B #$81,$530001; STOP #$2700
@@ -164,9 +157,7 @@ class Captures(Hp9kTest):
         self.hp9k("run", *options, "a.pbm", status=3)
         self.assertEqual((self.folder / "a.pbm").read_bytes(), b"P4\n400 300\n\x81" + bytes(14999))
         self.hp9k("run", *options, "a.png", status=3)
-        self.assertEqual(
-            png_size_and_colours(self.folder / "a.png"), ((400, 300), {bytes(3), b"\xff" * 3})
-        )
+        self.assertEqual(png_size_and_colours(self.folder / "a.png"), ((400, 300), {0, 0xFFFFFF}))
 
 
 if __name__ == "__main__":
