@@ -72,6 +72,14 @@ static void put_machine(struct sheet *sheet, const struct session *session)
         (void)put_drive(sheet, column, session->machine, &discs->loan);
 }
 
+static bool any_drive_is_working(const struct session *session)
+{
+    for (unsigned i = 0; i < session->discs.count; i++)
+        if (is_working(session->machine, &session->discs.mounted[i]))
+            return true;
+    return false;
+}
+
 /* Returns the column at which it begins. */
 static unsigned put_before(struct sheet *sheet, unsigned end, enum ink ink, const char *text)
 {
@@ -95,6 +103,8 @@ void sheet_of_status(struct sheet *sheet, const struct desk *desk, unsigned colu
     char speed[ITEM_SIZE] = "";
     if (desk->hurrying)
         (void)snprintf(speed, sizeof speed, " Full speed  ");
+    else if (!desk->session->attendant->ready && any_drive_is_working(desk->session))
+        (void)snprintf(speed, sizeof speed, " Alt+1 hurries  "); /* booting takes HP's time */
     else if (desk->options.speed > 0 && desk->options.speed != 1)
         (void)snprintf(speed, sizeof speed, " Speed %g  ", desk->options.speed);
     end = put_before(sheet, end, INK_STRONG, speed);

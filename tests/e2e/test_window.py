@@ -69,6 +69,7 @@ class WindowTest(Hp9kTest):
 
     def paste(self, text):
         self.write("clipboard", text)
+        self.clipboard()  # once the window has answered, it has finished with earlier copying
         self.start("xclip", "-quiet", "-selection", "clipboard", "clipboard", env=self.env,
                    stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         self.until(lambda: self.clipboard() == text)
