@@ -21,7 +21,8 @@ static const uint16_t default_map[FRAME_BUFFER_COLOURS] = {
     0x000, 0xCB3, 0x3A7, 0x86A, 0xC46, 0xF63, 0xF70, 0xD84,
 };
 
-/* The order in which a cell's pixels light up, with its bottom row first. */
+/* The order in which a cell's pixels light up, with its bottom row first. The bit-mapped display
+ * has it upside down. */
 static const uint8_t dither_order[DITHER_SIZE][DITHER_SIZE] = {
     {0, 12, 3, 15}, {8, 4, 11, 7}, {2, 14, 1, 13}, {10, 6, 9, 5}};
 
@@ -85,8 +86,9 @@ static void mix_paint(void)
     struct paint paint;
     const struct ink solid = area_ink(area.pen);
     for (unsigned y = 0; y < DITHER_SIZE; y++) {
+        const uint8_t *order = dither_order[frame_buffer()->holds_alpha ? DITHER_SIZE - 1 - y : y];
         for (unsigned x = 0; x < DITHER_SIZE; x++)
-            paint.cell[y][x] = area.is_dithered ? laying(area.values[dither_order[y][x]]) : solid;
+            paint.cell[y][x] = area.is_dithered ? laying(area.values[order[x]]) : solid;
     }
     raster_set_paint(&paint);
 }
@@ -148,18 +150,30 @@ static void dither_grey(struct intensity intensity)
         area.values[i] = i < lit;
 }
 
-static uint8_t nearest_entry(const int16_t wanted[GUNS])
+/* A bit for each entry of which a single pixel would not make the whole cell too bright. */
+static unsigned usable_entries(const int16_t target[GUNS])
 {
-    const unsigned entries = uses_map ? FRAME_BUFFER_COLOURS : FIXED_COLOURS;
+    unsigned usable = 0;
+    for (unsigned entry = 0; entry < (uses_map ? FRAME_BUFFER_COLOURS : FIXED_COLOURS); entry++) {
+        bool fits = !(entry & ~(unsigned)write_mask);
+        for (unsigned gun = 0; gun < GUNS; gun++)
+            fits = fits && map[entry].guns[gun] <= CELL_PIXELS * target[gun];
+        usable |= (unsigned)fits << entry;
+    }
+    return usable;
+}
+
+static uint8_t nearest_entry(const int16_t wanted[GUNS], unsigned usable)
+{
     unsigned best = 0;
     int32_t least = INT32_MAX;
-    for (unsigned entry = 0; entry < entries; entry++) {
+    for (unsigned entry = 0; entry < FRAME_BUFFER_COLOURS; entry++) {
         int32_t distance = 0;
         for (unsigned gun = 0; gun < GUNS; gun++) {
             const int16_t gap = (int16_t)(wanted[gun] - map[entry].guns[gun]);
             distance += gap * gap;
         }
-        if (distance < least && !(entry & ~(unsigned)write_mask)) {
+        if (distance < least && (usable >> entry & 1)) {
             least = distance;
             best = entry;
         }
@@ -170,7 +184,7 @@ static uint8_t nearest_entry(const int16_t wanted[GUNS])
 static unsigned luminance(uint8_t entry)
 {
     const uint8_t *guns = map[entry].guns;
-    return 30U * guns[0] + 59U * guns[1] + 11U * guns[2];
+    return 2U * guns[0] + 5U * guns[1] + guns[2];
 }
 
 /* Each pixel takes the colour that best makes up for the error of those before it. */
@@ -180,10 +194,11 @@ static void dither_colour(struct intensity intensity)
     int16_t owed[GUNS] = {0};
     for (unsigned gun = 0; gun < GUNS; gun++)
         target[gun] = real_to_integer(intensity.guns[gun] * FULL);
+    const unsigned usable = usable_entries(target);
     for (unsigned count = 0; count < CELL_PIXELS; count++) {
         for (unsigned gun = 0; gun < GUNS; gun++)
             owed[gun] = (int16_t)(owed[gun] + target[gun]);
-        const uint8_t entry = nearest_entry(owed);
+        const uint8_t entry = nearest_entry(owed, usable);
         for (unsigned gun = 0; gun < GUNS; gun++)
             owed[gun] = (int16_t)(owed[gun] - map[entry].guns[gun]);
         unsigned place = count;

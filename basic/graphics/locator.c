@@ -14,7 +14,7 @@
 
 enum {
     POLL_TICKS = 2,
-    SHIFTED_STEP = 10,
+    TO_THE_EDGE = INT16_MAX,
     POINT_IS_READY = 0x04 /* in the answer to OS */
 };
 
@@ -141,13 +141,13 @@ static bool trap_key(int key)
     case KEY_UP:
         return nudge(0, 1);
     case KEY_LINE_START:
-        return nudge(-SHIFTED_STEP, 0);
+        return nudge(-TO_THE_EDGE, 0);
     case KEY_LINE_END:
-        return nudge(SHIFTED_STEP, 0);
+        return nudge(TO_THE_EDGE, 0);
     case KEY_SHIFT_DOWN:
-        return nudge(0, -SHIFTED_STEP);
+        return nudge(0, -TO_THE_EDGE);
     case KEY_SHIFT_UP:
-        return nudge(0, SHIFTED_STEP);
+        return nudge(0, TO_THE_EDGE);
     default:
         return !ends_digitizing(key) && usual_hooks->trap_key && usual_hooks->trap_key(key);
     }

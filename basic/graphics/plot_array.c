@@ -43,7 +43,7 @@ struct tracer {
     struct place pen;
     struct place last; /* where the last row led: a polygon that closes takes only the pen back */
     bool is_down;      /* as the rows have said */
-    bool is_inked;     /* a polygon that is only filled lifts the pen */
+    bool is_inked;     /* the pen has really been down, as it is not for a fill */
     bool needs_lift;
     bool has_moved;
 
@@ -67,7 +67,8 @@ static void close_polygon(struct tracer *tracer)
 {
     if (tracer->count == 0)
         return;
-    tracer->is_inked = stroke_polygon(tracer->outline, tracer->count, tracer->finish);
+    if (stroke_polygon(tracer->outline, tracer->count, tracer->finish))
+        tracer->is_inked = true;
     tracer->count = 0;
     tracer->pen = tracer->first;
 }

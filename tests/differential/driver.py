@@ -5,6 +5,7 @@ A generator is a module probes_NAME.py in this folder, with:
 
     DECLARATIONS  lines that open the main program
     SUBPROGRAMS   lines that follow its END
+    MODEL         optional: the only model on which our BASIC can give the same answers
     probe(random) the lines of one probe, which prints what it finds
     explain(probe, ours, theirs)  why a difference is expected, or None
 
@@ -87,7 +88,7 @@ def compare(
     for first in range(0, count, PROBES_PER_PROGRAM):
         probes = [generator.probe(source) for _ in range(min(PROBES_PER_PROGRAM, count - first))]
         text = program_text(generator, probes)
-        ours = answers(run(hp9k, text, ["--model", model]))
+        ours = answers(run(hp9k, text, ["--model", getattr(generator, "MODEL", model)]))
         theirs = answers(run_on_hp(hp9k, text, cache))
         for number, probe in enumerate(probes):
             if number not in ours or number not in theirs:

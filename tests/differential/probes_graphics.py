@@ -2,6 +2,7 @@
 from collections.abc import Callable
 from random import Random
 
+MODEL = "9816"
 DECLARATIONS = [
     "INTEGER G(1:7500)",
     "DIM W(1:7500),A(1:12,1:3),B(1:12,1:2),S$[8]",
