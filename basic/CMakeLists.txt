@@ -28,7 +28,7 @@ set(flags_68020 -m68020 -m68881 -malign-int -fbuiltin)
 set(io_inner_loops "buffer|formatter|image|layout|number_[a-z]+|output_enter|path|port|print_list")
 string(APPEND io_inner_loops "|scanner|string_stream|transfer")
 set(built_for_speed "^basic/((runtime|lang|library)/|io/(${io_inner_loops})\\.|drivers/(hpib_link|serial|interface)\\.)")
-string(APPEND built_for_speed "|^basic/(graphics/(raster|crt_plotter|fill|geometry|units|stroke|pen)|drivers/frame_buffer)\\.")
+string(APPEND built_for_speed "|^basic/(graphics/(raster|colour|crt_plotter|fill|geometry|units|stroke|pen)|drivers/frame_buffer)\\.")
 
 set(images "${PROJECT_BINARY_DIR}/firmware")
 file(MAKE_DIRECTORY "${images}")

@@ -4,6 +4,7 @@
 #include "basic/drivers/crt.h"
 #include "basic/drivers/display.h"
 #include "basic/drivers/handover.h"
+#include "basic/runtime/text.h"
 #include "peripherals/display/topcat_registers.h"
 
 /* The 9816 and 9826 have only the odd bytes. */
@@ -36,24 +37,18 @@ volatile uint8_t *frame_buffer_origin(void)
     return (volatile uint8_t *)(uintptr_t)(display_graphics_plane + (fitted == &narrow));
 }
 
-/* On the narrow buffers the even halves of the words are lost. */
+static uint32_t size_in_bytes(void)
+{
+    return (uint32_t)(frame_buffer()->height * fitted->row_step);
+}
+
+/* On the narrow buffers memset's words lose their even halves, and it writes no single bytes. */
 void frame_buffer_clear(uint8_t planes)
 {
-    const struct frame_buffer *buffer = frame_buffer();
-    if (buffer->holds_alpha) {
+    if (frame_buffer()->holds_alpha)
         bit_map_clear(planes);
-        return;
-    }
-    /* Not a constant, which would become CLR, and that reads first on a 68000. */
-    static volatile uint32_t zero;
-    const uint32_t dark = zero;
-    volatile uint32_t *next = (volatile uint32_t *)(uintptr_t)display_graphics_plane;
-    for (int groups = buffer->height * buffer->row_step / 16; groups > 0; groups--) {
-        *next++ = dark;
-        *next++ = dark;
-        *next++ = dark;
-        *next++ = dark;
-    }
+    else
+        memset((void *)(uintptr_t)display_graphics_plane, 0, size_in_bytes());
 }
 
 void frame_buffer_set_colour(unsigned value, const struct colour *colour)
@@ -64,4 +59,130 @@ void frame_buffer_set_colour(unsigned value, const struct colour *colour)
     else
         io_write16(CRT_COLOUR_MAP + 2 * value,
                    (uint16_t) ~((guns[0] >> 4) << 8 | (guns[1] >> 4) << 4 | guns[2] >> 4));
+}
+
+/* ---- The picture as words ---- */
+
+#define EVERY_BYTE 0x01010101U
+
+enum {
+    WORD_BITS = 16
+};
+
+/* Of the buffer. */
+static uint32_t bytes_per_word(uint8_t planes)
+{
+    if (frame_buffer()->all_planes == 1)
+        return 2U * (uint32_t)fitted->byte_step;
+    return planes <= 1 ? WORD_BITS : 4;
+}
+
+uint16_t frame_buffer_row_words(uint8_t planes)
+{
+    return (uint16_t)((uint32_t)frame_buffer()->row_step / bytes_per_word(planes));
+}
+
+static uint32_t words_to_move(uint32_t count, uint8_t planes)
+{
+    const uint32_t whole = size_in_bytes() / bytes_per_word(planes);
+    return count < whole ? count : whole;
+}
+
+/* MOVEP moves a word to or from every other byte. */
+static inline uint16_t read_odd_bytes(const volatile uint8_t *first)
+{
+    uint16_t word = 0;
+#ifdef __m68k__
+    __asm__ volatile("movep.w 0(%1),%0" : "=d"(word) : "a"(first) : "memory");
+#else
+    word = (uint16_t)(first[0] << 8 | first[2]);
+#endif
+    return word;
+}
+
+static inline void write_odd_bytes(volatile uint8_t *first, uint16_t word)
+{
+#ifdef __m68k__
+    __asm__ volatile("movep.w %0,0(%1)" : : "d"(word), "a"(first) : "memory");
+#else
+    first[0] = (uint8_t)(word >> 8);
+    first[2] = (uint8_t)word;
+#endif
+}
+
+static void store_nibbles(uint16_t *words, uint32_t count, uint32_t mask)
+{
+    const volatile uint32_t *dots = (const volatile uint32_t *)frame_buffer_origin();
+    for (; count >= 2; count -= 2, dots += 2, words += 2) {
+        const uint32_t pair = (dots[0] & mask) | (dots[1] & mask) << 4;
+        __builtin_memcpy(words, &pair, sizeof pair);
+    }
+    if (count > 0)
+        *words = (uint16_t)(((dots[0] & mask) | (dots[1] & mask) << 4) >> WORD_BITS);
+}
+
+void frame_buffer_store(uint16_t *words, uint32_t count, uint8_t planes)
+{
+    count = words_to_move(count, planes);
+    const uint16_t *end = words + count;
+    const volatile uint8_t *next = frame_buffer_origin();
+    if (fitted == &wide) {
+        memcpy(words, (const void *)(uintptr_t)next, 2 * count);
+    } else if (fitted == &narrow) {
+        for (; words != end; next += 4)
+            *words++ = read_odd_bytes(next);
+    } else if (planes > 1) {
+        store_nibbles(words, count, planes * EVERY_BYTE);
+    } else {
+        for (; words != end; words++) {
+            for (unsigned bit = 0; bit < WORD_BITS; bit++)
+                *words = (uint16_t)(*words << 1 | (*next++ & planes));
+        }
+    }
+}
+
+static inline void merge_pair(volatile uint32_t *dots, uint32_t pair, uint32_t mask)
+{
+    dots[0] = (dots[0] & ~mask) | (pair & mask);
+    dots[1] = (dots[1] & ~mask) | (pair >> 4 & mask);
+}
+
+/* A dot keeps only its low four bits, so with every plane enabled nothing needs masking. */
+static void load_nibbles(const uint16_t *words, uint32_t count, uint8_t planes)
+{
+    const uint32_t mask = planes * EVERY_BYTE;
+    const bool is_unmasked = planes == fitted->all_planes;
+    volatile uint32_t *dots = (volatile uint32_t *)frame_buffer_origin();
+    for (; count >= 2; count -= 2, dots += 2, words += 2) {
+        uint32_t pair = 0;
+        __builtin_memcpy(&pair, words, sizeof pair);
+        if (is_unmasked) {
+            dots[0] = pair;
+            dots[1] = pair >> 4;
+        } else {
+            merge_pair(dots, pair, mask);
+        }
+    }
+    if (count > 0)
+        merge_pair(dots, (uint32_t)*words << WORD_BITS, mask << WORD_BITS);
+}
+
+void frame_buffer_load(const uint16_t *words, uint32_t count, uint8_t planes)
+{
+    count = words_to_move(count, planes);
+    const uint16_t *end = words + count;
+    volatile uint8_t *next = frame_buffer_origin();
+    if (fitted == &wide) {
+        memcpy((void *)(uintptr_t)next, words, 2 * count);
+    } else if (fitted == &narrow) {
+        for (; words != end; next += 4)
+            write_odd_bytes(next, *words++);
+    } else if (planes > 1) {
+        load_nibbles(words, count, planes);
+    } else {
+        for (; words != end; words++) {
+            for (unsigned bit = WORD_BITS; bit-- > 0; next++)
+                *next = (uint8_t)((*next & ~planes) | (*words >> bit & planes));
+        }
+    }
 }

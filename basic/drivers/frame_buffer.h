@@ -44,3 +44,12 @@ volatile uint8_t *frame_buffer_origin(void);
 void frame_buffer_clear(uint8_t planes);
 
 void frame_buffer_set_colour(unsigned value, const struct colour *colour);
+
+/* The picture as GSTORE keeps it, top row first, until either it or the words run out.
+ *
+ * With the first plane alone, a word holds 16 dots, the leftmost on top. Otherwise a pair of words
+ * holds eight in the order 5 1 6 2 7 3 8 4. Where a pixel is two dots wide, both are kept.
+ */
+uint16_t frame_buffer_row_words(uint8_t planes);
+void frame_buffer_store(uint16_t *words, uint32_t count, uint8_t planes);
+void frame_buffer_load(const uint16_t *words, uint32_t count, uint8_t planes);

@@ -28,8 +28,15 @@ struct scale {
 
 struct mark {
     int32_t index;
+    int16_t phase;
     double place;
+    int32_t unit; /* the place, rounded */
     bool is_major;
+};
+
+/* The ends of a line across a scale. */
+struct reach {
+    int32_t from, to;
 };
 
 struct axes {
@@ -87,66 +94,65 @@ static struct axes axes_operands(const struct value *operands)
 static bool next_mark(const struct scale *scale, struct mark *mark)
 {
     do {
-        mark->place = ++mark->index == 0 ? scale->first : mark->place + scale->spacing;
+        const bool is_first = ++mark->index == 0;
+        mark->place = is_first ? scale->first : real_add(mark->place, scale->spacing);
+        mark->phase = (int16_t)(is_first ? scale->first_phase : mark->phase + 1);
+        if (mark->phase == scale->major_count)
+            mark->phase = 0;
     } while (mark->index == scale->at_origin);
     if (mark->index >= scale->count)
         return false;
-    mark->is_major = (scale->first_phase + mark->index) % scale->major_count == 0;
+    mark->unit = nearest_unit(mark->place);
+    mark->is_major = mark->phase == 0;
     console_check_break();
     return true;
 }
 
-/* A line at right angles to a scale. */
-static void draw_across(const struct scale *scale, double place, double from, double to)
+static void draw_across(const struct scale *scale, int32_t place, struct reach reach)
 {
-    const struct point start = {nearest_unit(place), nearest_unit(from)};
-    const struct point end = {start.x, nearest_unit(to)};
     if (scale->is_vertical)
-        stroke_line(&(struct point){start.y, start.x}, &(struct point){end.y, end.x});
+        stroke_line(&(struct point){reach.from, place}, &(struct point){reach.to, place});
     else
-        stroke_line(&start, &end);
+        stroke_line(&(struct point){place, reach.from}, &(struct point){place, reach.to});
 }
 
-/* For a tick without length HP's BASIC makes a dot where the other coordinate is 0 on the device.
- */
-static void draw_tick(const struct scale *scale, double place, double centre, double arm)
+/* For a tick without length HP's BASIC makes a dot, at 0 on the device. */
+static struct reach tick_about(double centre, double arm)
 {
-    if (arm == 0)
-        centre = 0;
-    draw_across(scale, place, centre + arm, centre - arm);
+    if (real_is_zero(arm))
+        return (struct reach){0, 0};
+    return (struct reach){nearest_unit(centre + arm), nearest_unit(centre - arm)};
+}
+
+static void draw_ticks(const struct scale *scale, struct reach major, struct reach minor)
+{
+    for (struct mark mark = {.index = -1}; next_mark(scale, &mark);)
+        draw_across(scale, mark.unit, mark.is_major ? major : minor);
 }
 
 static void draw_marks(const struct axes *axes, const struct scale *scale, bool is_grid)
 {
     const struct scale *other = scale->is_vertical ? &axes->x : &axes->y;
-    for (struct mark mark = {.index = -1}; next_mark(scale, &mark);) {
-        if (is_grid && mark.is_major)
-            draw_across(scale, mark.place, other->high, other->low);
-        else
-            draw_tick(scale, mark.place, other->origin,
-                      mark.is_major ? axes->major_arm : axes->minor_arm);
-    }
+    draw_ticks(scale,
+               is_grid ? (struct reach){other->high, other->low}
+                       : tick_about(other->origin, axes->major_arm),
+               tick_about(other->origin, axes->minor_arm));
 }
 
 /* The minor ticks of a scale, again at each mark of the other. */
 static void draw_crosses(const struct axes *axes, const struct scale *scale)
 {
     const struct scale *other = scale->is_vertical ? &axes->x : &axes->y;
-    if (scale->major_count == 1)
-        return;
-    for (struct mark centre = {.index = -1}; next_mark(other, &centre);) {
-        for (struct mark mark = {.index = -1}; next_mark(scale, &mark);) {
-            draw_tick(scale, mark.place, centre.place, mark.is_major ? 0 : axes->minor_arm);
-        }
-    }
+    for (struct mark centre = {.index = -1}; scale->major_count > 1 && next_mark(other, &centre);)
+        draw_ticks(scale, tick_about(centre.place, 0), tick_about(centre.place, axes->minor_arm));
 }
 
 static void draw_axes(struct value *operands)
 {
     const bool is_grid = operands[0].integer != 0;
     const struct axes axes = axes_operands(&operands[1]);
-    draw_across(&axes.y, axes.y.origin, axes.x.low, axes.x.high);
-    draw_across(&axes.x, axes.x.origin, axes.y.low, axes.y.high);
+    draw_across(&axes.y, nearest_unit(axes.y.origin), (struct reach){axes.x.low, axes.x.high});
+    draw_across(&axes.x, nearest_unit(axes.x.origin), (struct reach){axes.y.low, axes.y.high});
     draw_marks(&axes, &axes.x, is_grid);
     draw_marks(&axes, &axes.y, is_grid);
     if (is_grid) {

@@ -5,6 +5,7 @@
 #include "basic/graphics/raster.h"
 #include "basic/lang/module.h"
 #include "basic/runtime/real.h"
+#include "basic/runtime/words.h"
 
 enum {
     GUNS = 3,
@@ -167,13 +168,13 @@ static uint8_t nearest_entry(const int16_t wanted[GUNS], unsigned usable)
 {
     unsigned best = 0;
     int32_t least = INT32_MAX;
-    for (unsigned entry = 0; entry < FRAME_BUFFER_COLOURS; entry++) {
-        int32_t distance = 0;
-        for (unsigned gun = 0; gun < GUNS; gun++) {
+    for (unsigned entry = 0; usable != 0; entry++, usable >>= 1) {
+        int32_t distance = usable & 1 ? 0 : least;
+        for (unsigned gun = 0; gun < GUNS && distance < least; gun++) {
             const int16_t gap = (int16_t)(wanted[gun] - map[entry].guns[gun]);
-            distance += gap * gap;
+            distance += multiply_signed_words(gap, gap);
         }
-        if (distance < least && (usable >> entry & 1)) {
+        if (distance < least) {
             least = distance;
             best = entry;
         }

@@ -1,8 +1,8 @@
 #include "basic/graphics/fill.h"
 
 #include "basic/graphics/raster.h"
+#include "basic/runtime/error.h"
 #include "basic/runtime/heap.h"
-#include "basic/runtime/text.h"
 
 enum {
     FARTHEST = 16000 /* so that an edge's length fits in a word */
@@ -129,15 +129,14 @@ static void sweep(const struct box *clip, const struct point *points, size_t cou
 void fill_polygon(const struct box *clip, const struct point *points, size_t count)
 {
     const struct box reach = {-FARTHEST, FARTHEST, clip->bottom, FARTHEST};
-    const size_t room = CLIPPED_VERTICES(count);
     const size_t rows = (size_t)(clip->top - clip->bottom) + 1;
-    /* The edges take the place of the spare points, once those have served. */
-    struct edge *edges = heap_allocate(room * (sizeof(struct edge) + sizeof(struct point)) +
-                                       rows * sizeof(struct edge *));
-    struct edge **starts = (struct edge **)(edges + room);
-    struct point *clipped = (struct point *)(starts + rows);
-    memcpy(clipped, points, count * sizeof *points);
-    count = clip_polygon(&reach, clipped, count, (struct point *)edges);
-    sweep(clip, clipped, count, edges, starts);
+    struct point *clipped = clip_polygon(&reach, points, &count);
+    struct edge *edges = heap_try_allocate(count * sizeof *edges + rows * sizeof(struct edge *));
+    const bool has_room = clipped && edges;
+    if (has_room)
+        sweep(clip, clipped, count, edges, (struct edge **)(edges + count));
     heap_free(edges);
+    heap_free(clipped);
+    if (!has_room)
+        raise_error(ERR_MEMORY);
 }

@@ -1,6 +1,7 @@
 #include "basic/graphics/geometry.h"
 
 #include "basic/runtime/error.h"
+#include "basic/runtime/heap.h"
 #include "basic/runtime/real.h"
 
 /* In the order in which they cut. Each cut is rounded, so the order shows in the pixels. */
@@ -93,15 +94,21 @@ static size_t cut_polygon(const struct box *box, enum edge edge, const struct po
     return length;
 }
 
-size_t clip_polygon(const struct box *box, struct point *points, size_t count, struct point *spare)
+struct point *clip_polygon(const struct box *box, const struct point *points, size_t *count)
 {
-    unsigned edges = 0;
-    for (size_t i = 0; i < count; i++)
+    unsigned edges = 1U << EDGE_BOTTOM; /* one cut at least, which makes the copy */
+    for (size_t i = 0; i < *count; i++)
         edges |= edges_passed(box, &points[i]);
-    if (edges == 0)
-        return count;
-    count = cut_polygon(box, EDGE_BOTTOM, points, count, spare);
-    count = cut_polygon(box, EDGE_RIGHT, spare, count, points);
-    count = cut_polygon(box, EDGE_TOP, points, count, spare);
-    return cut_polygon(box, EDGE_LEFT, spare, count, points);
+    struct point *kept = NULL;
+    for (enum edge edge = EDGE_BOTTOM; edge < EDGES && points; edge++) {
+        if (!(edges >> edge & 1))
+            continue;
+        /* At worst every other vertex is cut off, and becomes two. */
+        struct point *next = heap_try_allocate((*count + *count / 2 + 1) * sizeof *next);
+        if (next)
+            *count = cut_polygon(box, edge, points, *count, next);
+        heap_free(kept);
+        points = kept = next;
+    }
+    return kept;
 }

@@ -57,7 +57,6 @@ static inline struct point nearest_point(struct vector v)
 /* Shortens a line to its part in the box. False if there is none. */
 bool clip_line(const struct box *box, struct point *from, struct point *to);
 
-/* Replaces a polygon by its part in the box, and returns the new number of vertices. `points` and
- * `spare` each have room for CLIPPED_VERTICES(count). */
-#define CLIPPED_VERTICES(count) (3 * (count) + 4)
-size_t clip_polygon(const struct box *box, struct point *points, size_t count, struct point *spare);
+/* The part of a polygon that is in the box, as a new block of the heap; NULL if there is no room.
+ */
+struct point *clip_polygon(const struct box *box, const struct point *points, size_t *count);

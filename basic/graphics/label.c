@@ -8,6 +8,7 @@
 #include "basic/lang/module.h"
 #include "basic/runtime/pace.h"
 #include "basic/runtime/real.h"
+#include "basic/runtime/words.h"
 #include "peripherals/plotter/stroke_font.h"
 
 #define DEFAULT_HEIGHT 5.0
@@ -15,7 +16,10 @@
 
 enum {
     LINE_CAPACITY = 256,
-    ORIGINS = 9
+    ORIGINS = 9,
+    FIXED_BITS = 8,
+    SMALL_STEP_EXPONENT = 6,
+    SMALL_CORNER_EXPONENT = 20
 };
 
 static double height, aspect;
@@ -82,16 +86,60 @@ struct cell symbol_cell(void)
 
 /* ---- Drawing ---- */
 
-static void draw_character(const struct cell *cell, uint8_t code, struct point *pen)
+/* A cell in 1/256 of a device unit, which spares the 68000 floating point for every stroke. */
+struct small_cell {
+    struct point corner;
+    int16_t across_x, across_y, up_x, up_y;
+};
+
+static bool is_small(struct vector v, int exponent_limit)
+{
+    return double_exponent(v.x) < exponent_limit && double_exponent(v.y) < exponent_limit;
+}
+
+static int32_t fixed(double position)
+{
+    return nearest_unit(maths_scale(position, FIXED_BITS));
+}
+
+static bool shrink(const struct cell *cell, struct small_cell *small)
+{
+    if (!is_small(cell->across, SMALL_STEP_EXPONENT) || !is_small(cell->up, SMALL_STEP_EXPONENT))
+        return false;
+    small->across_x = (int16_t)fixed(cell->across.x);
+    small->across_y = (int16_t)fixed(cell->across.y);
+    small->up_x = (int16_t)fixed(cell->up.x);
+    small->up_y = (int16_t)fixed(cell->up.y);
+    return true;
+}
+
+static int32_t small_position(int32_t corner, int16_t across, int16_t up, struct font_point point)
+{
+    return (corner + multiply_signed_words(across, point.x) + multiply_signed_words(up, point.y) +
+            (1 << (FIXED_BITS - 1))) >>
+           FIXED_BITS;
+}
+
+/* `small` is NULL for a cell that is too large for it. */
+static void draw_character(const struct cell *cell, struct small_cell *small, uint8_t code,
+                           struct point *pen)
 {
     struct glyph glyph = font_glyph(code);
+    const bool is_quick = small && is_small(cell->corner, SMALL_CORNER_EXPONENT);
+    const bool shows_moves = plotter_activate()->move != NULL;
     pace_charge(COST_LABEL_CHARACTER, 1);
+    if (is_quick)
+        small->corner = (struct point){fixed(cell->corner.x), fixed(cell->corner.y)};
     for (struct font_point next; font_next_point(&glyph, &next);) {
         const struct point point =
-            cell_point(cell, (struct vector){real_from_integer(next.x), real_from_integer(next.y)});
+            is_quick ? (struct point){small_position(small->corner.x, small->across_x, small->up_x,
+                                                     next),
+                                      small_position(small->corner.y, small->across_y, small->up_y,
+                                                     next)}
+                     : cell_point(cell, (struct vector){next.x, next.y});
         if (next.is_drawn)
             stroke_line(pen, &point);
-        else
+        else if (shows_moves)
             stroke_move(*pen, point);
         *pen = point;
     }
@@ -105,14 +153,18 @@ static void draw_line(uint8_t ending)
     const int shift_up = length > 0 ? origin.up : 0;
     line.length = 0;
     struct cell cell = cell_at_pen();
+    struct small_cell small;
+    const bool fits = length > 0 && shrink(&cell, &small);
     struct point pen = nearest_point(cell.corner);
     shift_by_halves(&cell, -origin.across * length, -shift_up);
     line.travelled -= origin.across * length;
     for (uint16_t i = 0; i < length; i++) {
-        const int advance = line.text[i] == '\b' ? -2 : 2;
-        draw_character(&cell, line.text[i], &pen);
-        shift_by_halves(&cell, advance, 0);
-        line.travelled += advance;
+        const bool is_back = line.text[i] == '\b';
+        const double width = is_back ? -FONT_CELL_WIDTH : FONT_CELL_WIDTH;
+        draw_character(&cell, fits ? &small : NULL, line.text[i], &pen);
+        cell.corner.x = along(cell.corner.x, cell.across.x, width);
+        cell.corner.y = along(cell.corner.y, cell.across.y, width);
+        line.travelled += is_back ? -2 : 2;
         console_check_break();
     }
     if (ending == '\r') {

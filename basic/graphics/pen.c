@@ -115,6 +115,8 @@ static void go_to(enum plot_mode mode, const struct vector *target, bool is_down
 
 static __attribute__((noinline)) void go_to_operands(const struct value *operands, bool is_down)
 {
+    if (operands[0].type == TYPE_INTEGER && operands[1].type == TYPE_INTEGER)
+        units_expect_whole_points();
     go_to(PLOT_ABSOLUTE, &(struct vector){value_real(&operands[0]), value_real(&operands[1])},
           is_down);
 }

@@ -1,8 +1,4 @@
-/* The screen's picture as data: GSTORE, GLOAD, DUMP GRAPHICS and GESCAPE.
- *
- * With one plane a word holds 16 dots, the leftmost on top. With four, a pair of words holds eight
- * in the order 5 1 6 2 7 3 8 4. Where a pixel is two dots wide, both are stored.
- */
+/* The screen's picture as data: GSTORE, GLOAD, DUMP GRAPHICS and GESCAPE. */
 #include "basic/console/console.h"
 #include "basic/drivers/display.h"
 #include "basic/graphics/colour.h"
@@ -14,90 +10,14 @@
 #include "basic/lang/module.h"
 
 enum {
-    WORD_BITS = 16,
     LONGEST_DUMP_ROW = 128,
     DUMP_HEADER = 8
 };
-
-enum packing {
-    PACKED_BYTES, /* as a monochrome buffer has them */
-    PACKED_PLANE, /* the first plane of a colour buffer, if only that is enabled */
-    PACKED_NIBBLES
-};
-
-static enum packing packing(void)
-{
-    if (frame_buffer()->all_planes == 1)
-        return PACKED_BYTES;
-    return colour_write_mask() <= 1 ? PACKED_PLANE : PACKED_NIBBLES;
-}
 
 static int16_t dots_per_row(void)
 {
     const struct frame_buffer *buffer = frame_buffer();
     return (int16_t)(buffer->all_planes == 1 ? buffer->width : buffer->width * buffer->byte_step);
-}
-
-static uint16_t words_per_row(void)
-{
-    return (uint16_t)(dots_per_row() / (packing() == PACKED_NIBBLES ? 4 : WORD_BITS));
-}
-
-/* The first dot of a word of nibbles; the others are 1, 4 and 5 further on. */
-static unsigned first_nibble(unsigned word)
-{
-    return word / 2 * 8 + word % 2 * 2;
-}
-
-static void store_row(const volatile uint8_t *row, uint16_t *words, unsigned count)
-{
-    const int16_t step = frame_buffer()->byte_step;
-    const enum packing kind = packing();
-    const uint8_t mask = colour_write_mask();
-    for (unsigned i = 0; i < count; i++) {
-        unsigned word = 0;
-        if (kind == PACKED_BYTES) {
-            word = (unsigned)row[0] << 8 | row[step];
-            row += 2 * step;
-        } else if (kind == PACKED_PLANE) {
-            for (unsigned bit = 0; bit < WORD_BITS; bit++)
-                word = word << 1 | (*row++ & mask);
-        } else {
-            const volatile uint8_t *dots = row + first_nibble(i);
-            word = (unsigned)((dots[4] & mask) << 12 | (dots[0] & mask) << 8 |
-                              (dots[5] & mask) << 4 | (dots[1] & mask));
-        }
-        words[i] = (uint16_t)word;
-    }
-}
-
-static void load_dot(volatile uint8_t *dot, unsigned value, uint8_t mask)
-{
-    *dot = (uint8_t)((*dot & ~mask) | (value & mask));
-}
-
-static void load_row(volatile uint8_t *row, const uint16_t *words, unsigned count)
-{
-    const int16_t step = frame_buffer()->byte_step;
-    const enum packing kind = packing();
-    const uint8_t mask = colour_write_mask();
-    for (unsigned i = 0; i < count; i++) {
-        const unsigned word = words[i];
-        if (kind == PACKED_BYTES) {
-            row[0] = (uint8_t)(word >> 8);
-            row[step] = (uint8_t)word;
-            row += 2 * step;
-        } else if (kind == PACKED_PLANE) {
-            for (unsigned bit = WORD_BITS; bit-- > 0;)
-                load_dot(row++, word >> bit, mask);
-        } else {
-            volatile uint8_t *dots = row + first_nibble(i);
-            load_dot(&dots[4], word >> 12, mask);
-            load_dot(&dots[0], word >> 8, mask);
-            load_dot(&dots[5], word >> 4, mask);
-            load_dot(&dots[1], word, mask);
-        }
-    }
 }
 
 /* Whether an optional device selector stands for the screen. */
@@ -115,7 +35,6 @@ static void require_integers(const struct array *array)
         raise_error(ERR_DATA_TYPE);
 }
 
-/* Stops at the end of the array or of the picture. */
 static void transfer_picture(struct value *operands)
 {
     const bool is_loading = operands[0].integer != 0;
@@ -123,18 +42,10 @@ static void transfer_picture(struct value *operands)
     require_integers(array);
     if (!reaches_crt(&operands[1]))
         return;
-    uint16_t *words = (uint16_t *)array->data;
-    uint32_t left = array->count;
-    const uint16_t row_words = words_per_row();
-    for (int16_t y = frame_buffer()->height; --y >= 0 && left > 0;) {
-        const unsigned count = left < row_words ? left : row_words;
-        if (is_loading)
-            load_row(raster_row(y), words, count);
-        else
-            store_row(raster_row(y), words, count);
-        words += count;
-        left -= count;
-    }
+    if (is_loading)
+        frame_buffer_load((const uint16_t *)array->data, array->count, colour_write_mask());
+    else
+        frame_buffer_store((uint16_t *)array->data, array->count, colour_write_mask());
 }
 
 /* ---- DUMP GRAPHICS ---- */
@@ -255,8 +166,12 @@ static void give(const struct array *list, const int32_t *numbers, size_t count)
 static void give_limits(const struct value *result, enum plotter_role role)
 {
     const struct box box = role == ROLE_CRT ? crt_limits() : units.hard_limits;
-    const int32_t numbers[] = {box.left, box.bottom,      box.right,
-                               box.top,  words_per_row(), frame_buffer()->height};
+    const int32_t numbers[] = {box.left,
+                               box.bottom,
+                               box.right,
+                               box.top,
+                               frame_buffer_row_words(colour_write_mask()),
+                               frame_buffer()->height};
     give(list_operand(result, 4), numbers, COUNT_OF(numbers));
 }
 

@@ -86,6 +86,7 @@ static void draw_to(struct tracer *tracer, struct point point)
     tracer->needs_lift = true;
     if (tracer->finish == FINISH_NONE) {
         stroke_line(&tracer->last.point, &point);
+        tracer->is_inked = true;
         return;
     }
     if (tracer->count == 0) {
@@ -173,7 +174,7 @@ static void operate(struct tracer *tracer, int16_t operation, struct vector row)
     default:
         break;
     }
-    if (tracer->finish == FINISH_NONE)
+    if (tracer->count == 0 && (tracer->finish == FINISH_NONE || !tracer->is_down))
         tracer->last = tracer->pen;
 }
 
@@ -217,10 +218,10 @@ static void trace(const struct value *operands, enum plot_mode mode, bool is_sym
     trace_rows(tracer, array);
 
     const struct place end = tracer->pen;
-    const bool is_down = tracer->is_down && (tracer->finish == FINISH_NONE || tracer->is_inked);
+    const bool is_down = tracer->is_down && tracer->is_inked;
     const bool needs_lift = tracer->needs_lift && !is_down;
     statement_end();
-    pen_leave(mode, is_symbol ? units_unplace((struct vector){end.point.x, end.point.y}) : end.user,
+    pen_leave(mode, is_symbol ? units_unscale((struct vector){end.point.x, end.point.y}) : end.user,
               is_down);
     if (needs_lift)
         stroke_lift();

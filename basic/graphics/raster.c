@@ -8,77 +8,30 @@ enum {
     HALF = 0x8000,
     FIRST_BIT = 0x80,
     FIRST_DASH = 0x8000,
-    BOTH_BYTES = 0x0101
+    BOTH_BYTES = 0x0101,
+    PERIOD = 8
+};
+
+/* A row of paint as it falls on the buffer: eight dots of a colour one, or in the first byte eight
+ * monochrome pixels. */
+struct row_paint {
+    union {
+        uint8_t bytes[PERIOD];
+        uint32_t longs[2];
+    } clear, flip;
+    bool replaces; /* nothing of the old pixels is left */
 };
 
 static struct ink line_ink;
-static struct paint area_paint;
-static struct ink paint_bytes[DITHER_SIZE]; /* its rows, for eight monochrome pixels at a time */
+static struct row_paint line_paint, area_paint[DITHER_SIZE];
 
-static struct {
+static struct dashes {
     uint16_t pattern; /* rotated so that the present bit is on top */
     uint16_t stretch;
     uint16_t left; /* pixels for which that bit still lasts */
 } dashes;
 
-/* Solid monochrome lines are most of all drawing, so solid_line.S has loops for them. */
-enum solid_loops {
-    LIGHT = 0,
-    COMPLEMENT = 32,
-    ERASE = 64
-};
-
-struct {
-    int32_t bottom_left;
-    int16_t row_step, byte_step;
-    int16_t loops;
-} raster_solid;
-
-line_drawer solid_line;
-static line_drawer draw_any_line;
-line_drawer *raster_line;
-
-static void prepare_solid_lines(void)
-{
-    const struct frame_buffer *buffer = frame_buffer();
-    raster_solid.bottom_left = (buffer->height - 1) * buffer->row_step + buffer->byte_step - 1;
-    raster_solid.row_step = buffer->row_step;
-    raster_solid.byte_step = buffer->byte_step;
-    raster_solid.loops = !line_ink.clear ? COMPLEMENT : line_ink.flip ? LIGHT : ERASE;
-    raster_line = draw_any_line;
-#ifdef __m68k__
-    if (buffer->all_planes == 1 && dashes.pattern == SOLID_LINE)
-        raster_line = solid_line;
-#endif
-}
-
-void raster_set_ink(struct ink ink)
-{
-    line_ink = ink;
-    prepare_solid_lines();
-}
-
-void raster_set_paint(const struct paint *paint)
-{
-    area_paint = *paint;
-    for (unsigned y = 0; y < DITHER_SIZE; y++) {
-        struct ink *bytes = &paint_bytes[y];
-        for (unsigned x = 0; x < 8; x++) {
-            const struct ink *ink = &paint->cell[y][x % DITHER_SIZE];
-            bytes->clear = (uint8_t)(bytes->clear << 1 | (ink->clear & 1));
-            bytes->flip = (uint8_t)(bytes->flip << 1 | (ink->flip & 1));
-        }
-    }
-}
-
-void raster_set_dashes(uint16_t pattern, uint16_t stretch)
-{
-    dashes.pattern = pattern;
-    dashes.stretch = dashes.left = stretch;
-    prepare_solid_lines();
-}
-
-static inline volatile uint8_t *row_of(const struct frame_buffer *buffer, int16_t y)
+static inline volatile uint8_t *row_of(const struct frame_buffer *buffer, int32_t y)
 {
     return frame_buffer_origin() +
            multiply_words((uint16_t)(buffer->height - 1 - y), (uint16_t)buffer->row_step);
@@ -89,37 +42,122 @@ volatile uint8_t *raster_row(int16_t y)
     return row_of(frame_buffer(), y);
 }
 
-/* The step is 1 or 2. */
-static inline volatile uint8_t *byte_of(volatile uint8_t *row, int16_t byte_step, int16_t x)
+/* The step from byte to byte is 1 or 2. */
+static inline int32_t stepped(const struct frame_buffer *buffer, int32_t bytes)
 {
-    return row + (x >> 3 << (byte_step - 1));
+    return buffer->byte_step == 1 ? bytes : 2 * bytes;
 }
 
-static inline void ink_bits(volatile uint8_t *byte, struct ink ink, uint8_t bits)
-{
-    *byte = (uint8_t)((*byte & ~(ink.clear & bits)) ^ (ink.flip & bits));
-}
+/* ---- Spans ---- */
 
-static inline void ink_pixel(const struct frame_buffer *buffer, volatile uint8_t *row, int16_t x,
-                             struct ink ink)
+static void prepare_row(struct row_paint *row, const struct ink *inks, unsigned period)
 {
-    if (buffer->all_planes == 1) {
-        const struct ink bytes = {(uint8_t)-ink.clear, (uint8_t)-ink.flip};
-        ink_bits(byte_of(row, buffer->byte_step, x), bytes, FIRST_BIT >> (x & 7));
-    } else if (buffer->byte_step == 1) {
-        ink_bits(row + x, ink, UINT8_MAX);
-    } else {
-        volatile uint16_t *pair = (volatile uint16_t *)row + x;
-        const uint16_t kept = ink.clear == buffer->all_planes ? 0 : *pair;
-        *pair = (uint16_t)((kept & ~(ink.clear * BOTH_BYTES)) ^ (ink.flip * BOTH_BYTES));
+    const struct frame_buffer *buffer = frame_buffer();
+    const bool is_monochrome = buffer->all_planes == 1;
+    row->replaces = true;
+    for (unsigned dot = 0; dot < PERIOD; dot++) {
+        const struct ink ink =
+            inks[(is_monochrome ? dot : dot >> (buffer->byte_step - 1)) & (period - 1)];
+        const unsigned index = is_monochrome ? 0 : dot;
+        const unsigned kept = is_monochrome ? UINT8_MAX : 0;
+        row->clear.bytes[index] = (uint8_t)((row->clear.bytes[index] << 1 & kept) | ink.clear);
+        row->flip.bytes[index] = (uint8_t)((row->flip.bytes[index] << 1 & kept) | ink.flip);
+        row->replaces = row->replaces && ink.clear == buffer->all_planes;
     }
+}
+
+void raster_set_paint(const struct paint *paint)
+{
+    for (unsigned y = 0; y < DITHER_SIZE; y++)
+        prepare_row(&area_paint[y], paint->cell[y], DITHER_SIZE);
+}
+
+static inline void change(volatile uint8_t *byte, uint8_t clear, uint8_t flip)
+{
+    *byte = (uint8_t)((*byte & ~clear) ^ flip);
+}
+
+static void paint_monochrome(const struct frame_buffer *buffer, volatile uint8_t *row,
+                             const struct row_paint *paint, int16_t left, int16_t right)
+{
+    const uint8_t clear = paint->clear.bytes[0];
+    const uint8_t flip = paint->flip.bytes[0];
+    const int32_t step = buffer->byte_step;
+    volatile uint8_t *byte = row + stepped(buffer, left >> 3);
+    volatile uint8_t *last = row + stepped(buffer, right >> 3);
+    uint8_t bits = UINT8_MAX >> (left & 7);
+    if (byte != last) {
+        change(byte, clear & bits, flip & bits);
+        bits = UINT8_MAX;
+        for (byte += step; paint->replaces && byte != last; byte += step)
+            *byte = flip;
+        for (; byte != last; byte += step)
+            change(byte, clear, flip);
+    }
+    bits &= (uint8_t) ~(INT8_MAX >> (right & 7));
+    change(last, clear & bits, flip & bits);
+}
+
+/* From one dot to before another. */
+static void paint_dots(volatile uint8_t *row, const struct row_paint *paint, uint32_t dot,
+                       uint32_t end)
+{
+    for (; dot < end; dot++)
+        change(row + dot, paint->clear.bytes[dot % PERIOD], paint->flip.bytes[dot % PERIOD]);
+}
+
+static void paint_colour(volatile uint8_t *row, const struct row_paint *paint, uint32_t dot,
+                         uint32_t end)
+{
+    const uint32_t first_whole = (dot + PERIOD - 1) / PERIOD * PERIOD;
+    const uint32_t after_whole = end / PERIOD * PERIOD;
+    if (first_whole >= after_whole) {
+        paint_dots(row, paint, dot, end);
+        return;
+    }
+    paint_dots(row, paint, dot, first_whole);
+    paint_dots(row, paint, after_whole, end);
+    volatile uint32_t *next = (volatile uint32_t *)(row + first_whole);
+    const volatile uint32_t *stop = (volatile uint32_t *)(row + after_whole);
+    const uint32_t flips[] = {paint->flip.longs[0], paint->flip.longs[1]};
+    if (paint->replaces) {
+        while (next != stop) {
+            *next++ = flips[0];
+            *next++ = flips[1];
+        }
+    }
+    for (; next != stop; next += 2) {
+        next[0] = (next[0] & ~paint->clear.longs[0]) ^ flips[0];
+        next[1] = (next[1] & ~paint->clear.longs[1]) ^ flips[1];
+    }
+}
+
+static void paint_span(const struct row_paint *paint, int32_t y, int32_t left, int32_t right)
+{
+    const struct frame_buffer *buffer = frame_buffer();
+    volatile uint8_t *row = row_of(buffer, y);
+    if (buffer->all_planes == 1)
+        paint_monochrome(buffer, row, paint, (int16_t)left, (int16_t)right);
+    else
+        paint_colour(row, paint, (uint32_t)stepped(buffer, left),
+                     (uint32_t)stepped(buffer, right + 1));
+}
+
+void raster_span(int16_t y, int16_t left, int16_t right)
+{
+    pace_charge(COST_FILL_ROW, 1);
+    pace_charge(COST_FILL_PIXEL, (size_t)(right - left + 1));
+    paint_span(&area_paint[(uint16_t)y % DITHER_SIZE], y, left, right);
 }
 
 void raster_flip(struct point point, uint8_t planes)
 {
-    ink_pixel(frame_buffer(), raster_row((int16_t)point.y), (int16_t)point.x,
-              (struct ink){0, planes});
+    struct row_paint paint = {.replaces = false};
+    prepare_row(&paint, &(struct ink){0, planes}, 1);
+    paint_span(&paint, point.y, point.x, point.x);
 }
+
+/* ---- Lines ---- */
 
 struct steps steps_between(const struct point *from, const struct point *to)
 {
@@ -137,62 +175,138 @@ struct steps steps_between(const struct point *from, const struct point *to)
     return (struct steps){(int16_t)longer, fraction, slope, is_steep};
 }
 
-static void advance_dashes(void)
+static inline void advance(struct dashes *at)
 {
-    if (--dashes.left > 0)
+    if (--at->left > 0)
         return;
-    dashes.left = dashes.stretch;
-    dashes.pattern = (uint16_t)(dashes.pattern << 1 | dashes.pattern >> 15);
+    at->left = at->stretch;
+    at->pattern = (uint16_t)(at->pattern << 1 | at->pattern >> 15);
 }
 
-static void draw_any_line(const struct point *from, const struct point *to)
+static inline int32_t row_step(const struct frame_buffer *buffer, const struct point *from,
+                               const struct point *to)
+{
+    return to->y > from->y ? -buffer->row_step : buffer->row_step;
+}
+
+static void monochrome_line(const struct point *from, const struct point *to)
 {
     const struct frame_buffer *buffer = frame_buffer();
     struct steps steps = steps_between(from, to);
-    const int16_t y_step = (int16_t)(to->y > from->y ? -buffer->row_step : buffer->row_step);
-    const int16_t x_step = to->x > from->x ? 1 : -1;
-    volatile uint8_t *row = row_of(buffer, (int16_t)from->y);
-    for (int16_t x = (int16_t)from->x;; advance_dashes()) {
-        if (dashes.pattern & FIRST_DASH)
-            ink_pixel(buffer, row, x, line_ink);
+    struct dashes at = dashes;
+    const int32_t down = row_step(buffer, from, to);
+    const bool is_rightward = to->x > from->x;
+    volatile uint8_t *byte = row_of(buffer, from->y) + stepped(buffer, from->x >> 3);
+    for (uint8_t bit = FIRST_BIT >> (from->x & 7);; advance(&at)) {
+        if (at.pattern & FIRST_DASH)
+            change(byte, line_paint.clear.bytes[0] & bit, line_paint.flip.bytes[0] & bit);
         if (steps.count-- == 0)
-            return;
+            break;
         const bool is_diagonal = step_is_diagonal(&steps);
         if (is_diagonal || steps.is_steep)
-            row += y_step;
-        if (is_diagonal || !steps.is_steep)
-            x = (int16_t)(x + x_step);
+            byte += down;
+        if (!is_diagonal && steps.is_steep)
+            continue;
+        bit = (uint8_t)(is_rightward ? bit >> 1 : bit << 1);
+        if (bit == 0) {
+            bit = is_rightward ? FIRST_BIT : 1;
+            byte += is_rightward ? buffer->byte_step : -buffer->byte_step;
+        }
     }
+    dashes = at;
 }
 
-static void paint_monochrome(volatile uint8_t *row, int16_t step, struct ink ink, int16_t left,
-                             int16_t right)
+/* Compiled once for each kind of line, so that the common one tests nothing. */
+static inline __attribute__((always_inline)) void
+trace_colour(const struct point *from, const struct point *to, bool is_plain)
 {
-    volatile uint8_t *byte = byte_of(row, step, left);
-    const uint8_t first_bits = UINT8_MAX >> (left & 7);
-    const uint8_t last_bits = (uint8_t) ~(INT8_MAX >> (right & 7));
-    int16_t between = (int16_t)((right >> 3) - (left >> 3) - 1);
-    if (between < 0) {
-        ink_bits(byte, ink, first_bits & last_bits);
-        return;
-    }
-    ink_bits(byte, ink, first_bits);
-    for (byte += step; --between >= 0; byte += step)
-        *byte = ink.clear == UINT8_MAX ? ink.flip : (uint8_t)((*byte & ~ink.clear) ^ ink.flip);
-    ink_bits(byte, ink, last_bits);
-}
-
-void raster_span(int16_t y, int16_t left, int16_t right)
-{
-    pace_charge(COST_FILL_ROW, 1);
-    pace_charge(COST_FILL_PIXEL, (size_t)(right - left + 1));
     const struct frame_buffer *buffer = frame_buffer();
-    volatile uint8_t *row = row_of(buffer, y);
-    const unsigned cell_row = (uint16_t)y % DITHER_SIZE;
-    if (buffer->all_planes == 1) {
-        paint_monochrome(row, buffer->byte_step, paint_bytes[cell_row], left, right);
-        return;
+    struct steps steps = steps_between(from, to);
+    const int32_t down = row_step(buffer, from, to);
+    const int32_t across = to->x > from->x ? buffer->byte_step : -buffer->byte_step;
+    const int32_t straight = steps.is_steep ? down : across;
+    const uint16_t keep = (uint16_t) ~(line_ink.clear * BOTH_BYTES);
+    const uint16_t flip = (uint16_t)(line_ink.flip * BOTH_BYTES);
+    const bool is_paired = !is_plain && buffer->byte_step == 2;
+    volatile uint8_t *dot = row_of(buffer, from->y) + stepped(buffer, from->x);
+    for (;; dot += step_is_diagonal(&steps) ? down + across : straight) {
+        if (is_plain)
+            *dot = (uint8_t)flip;
+        else if ((dashes.pattern & FIRST_DASH) && is_paired)
+            *(volatile uint16_t *)dot = (*(volatile uint16_t *)dot & keep) ^ flip;
+        else if (dashes.pattern & FIRST_DASH)
+            *dot = (uint8_t)((*dot & keep) ^ flip);
+        if (steps.count-- == 0)
+            return;
+        if (!is_plain && dashes.pattern != SOLID_LINE)
+            advance(&dashes);
     }
-    for (int16_t x = left; x <= right; x++)
-        ink_pixel(buffer, row, x, area_paint.cell[cell_row][(uint16_t)x % DITHER_SIZE]);
+}
+
+/* Solid lines are most of all drawing. solid_line.S has loops for the monochrome ones, which read
+ * `raster_solid` and hand long level lines back. */
+
+enum solid_loops {
+    LIGHT = 0,
+    COMPLEMENT = 32,
+    ERASE = 64
+};
+
+struct {
+    int32_t bottom_left;
+    int16_t row_step, byte_step;
+    int16_t loops;
+} raster_solid;
+
+line_drawer solid_line, raster_level_line;
+line_drawer *raster_line;
+
+void raster_level_line(const struct point *from, const struct point *to)
+{
+    const bool is_rightward = to->x > from->x;
+    paint_span(&line_paint, from->y, is_rightward ? from->x : to->x,
+               is_rightward ? to->x : from->x);
+}
+
+static void colour_line(const struct point *from, const struct point *to)
+{
+    if (dashes.pattern == SOLID_LINE && from->y == to->y)
+        raster_level_line(from, to);
+    else if (dashes.pattern == SOLID_LINE && line_paint.replaces && raster_solid.byte_step == 1)
+        trace_colour(from, to, true);
+    else
+        trace_colour(from, to, false);
+}
+
+static void choose_line_drawer(void)
+{
+    const bool is_monochrome = frame_buffer()->all_planes == 1;
+    raster_line = is_monochrome ? monochrome_line : colour_line;
+#ifdef __m68k__
+    if (is_monochrome && dashes.pattern == SOLID_LINE)
+        raster_line = solid_line;
+#endif
+}
+
+void raster_set_ink(struct ink ink)
+{
+    const struct frame_buffer *buffer = frame_buffer();
+    const uint32_t every_dot = buffer->all_planes == 1 ? UINT32_MAX : 0x01010101U;
+    line_ink = ink;
+    line_paint.clear.longs[0] = line_paint.clear.longs[1] = ink.clear * every_dot;
+    line_paint.flip.longs[0] = line_paint.flip.longs[1] = ink.flip * every_dot;
+    line_paint.replaces = ink.clear == buffer->all_planes;
+    raster_solid.bottom_left =
+        (int32_t)multiply_words((uint16_t)(buffer->height - 1), (uint16_t)buffer->row_step) +
+        buffer->byte_step - 1;
+    raster_solid.row_step = buffer->row_step;
+    raster_solid.byte_step = buffer->byte_step;
+    raster_solid.loops = !ink.clear ? COMPLEMENT : ink.flip ? LIGHT : ERASE;
+    choose_line_drawer();
+}
+
+void raster_set_dashes(uint16_t pattern, uint16_t stretch)
+{
+    dashes = (struct dashes){pattern, stretch, stretch};
+    choose_line_drawer();
 }

@@ -8,6 +8,8 @@
  *     a0 the pixel's byte  a1 row step   a2 byte step
  */
 
+#define LONG_LINE 40 /* from which a level one is quicker a byte at a time */
+
 #define X 2 /* the low words of a point */
 #define Y 6
 
@@ -93,8 +95,14 @@ solid_line:
         exg     %d2, %d3
         addq.w  #8, %d4                 /* shallow */
 1:      tst.w   %d2
+        bne.s   2f
+        cmp.w   #LONG_LINE, %d3
+        blo.s   1f
+        btst    #3, %d4
         beq.s   1f
-        swap    %d2
+        movem.l (%sp)+, %d2-%d4/%a2
+        jmp     raster_level_line
+2:      swap    %d2
         clr.w   %d2
         divu.w  %d3, %d2
         bvc.s   1f

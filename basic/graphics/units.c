@@ -6,6 +6,10 @@
 #define GDUS       100.0 /* along the shorter side */
 #define EDGE_SLACK 0.25  /* beyond an edge, but surely rounded to it */
 
+enum {
+    POINTS_WORTH_PREPARING = 8
+};
+
 struct range {
     double low, high;
 };
@@ -19,6 +23,7 @@ struct units units;
 static struct area window;
 static struct area viewport, soft_clip; /* from 0 to 1 */
 static bool is_clipping;
+static unsigned slow_points; /* whole ones, since the last revision */
 static struct {
     bool is_on;
     struct vector centre, turn;
@@ -80,10 +85,18 @@ static struct quick_scale quick_scale(double scale, double offset, int32_t low, 
 
 static void revise(void)
 {
+    units.quick_x.count = units.quick_y.count = 0;
+    slow_points = 0;
+    units.revision++;
+}
+
+void units_expect_whole_points(void)
+{
     const struct box *clip = &units.clip;
+    if (slow_points > POINTS_WORTH_PREPARING || slow_points++ < POINTS_WORTH_PREPARING)
+        return;
     units.quick_x = quick_scale(units.scale.x, units.offset.x, clip->left, clip->right);
     units.quick_y = quick_scale(units.scale.y, units.offset.y, clip->bottom, clip->top);
-    units.revision++;
 }
 
 static void apply_clip(void)

@@ -57,7 +57,10 @@ struct vector units_unplace(struct vector device);
 /* Placed and rounded. */
 struct point units_point(const struct vector *user);
 
-/* The same for one whole coordinate, without floating point. False if the result is in doubt,
+/* Once it has been called a few times, units_scale_quickly works until the next revision. */
+void units_expect_whole_points(void);
+
+/* Scales and rounds a whole coordinate without floating point. False if the result is in doubt,
  * or outside the clip box. */
 static inline bool units_scale_quickly(const struct quick_scale *scale, int16_t user,
                                        int32_t *device)

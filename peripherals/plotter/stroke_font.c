@@ -80,7 +80,7 @@ static const char *const ascii[] = {
     "141c747c",                         /* N */
     CAPITAL_O,                          /* O */
     "141c6c7b796818",                   /* P */
-    CAPITAL_O " 4774",                  /* Q */
+    (CAPITAL_O " 4774"),                /* Q */
     "141c6c7b796818 4874",              /* R */
     "7b6c2c1b1928687775642415",         /* S */
     "1c7c 4c44",                        /* T */

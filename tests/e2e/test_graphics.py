@@ -225,7 +225,8 @@ class PaperTest(GraphicsTest):
         self.run_basic(f'CREATE "F",1\nPLOTTER IS "F","HPGL",0,199.5,0,149.5{FIGURE}END')
         command = ["hp2xx", "-q", "-m", "pbm", "-d", "150", "-f", "drawn.pbm", "F"]
         subprocess.run(command, cwd=self.folder, check=True, capture_output=True)
-        self.assert_alike(read_pbm(self.folder / "drawn.pbm")[0], self.screen())
+        # The file starts by advancing the paper, so the drawing is on the second page.
+        self.assert_alike(read_pbm(self.folder / "drawn.1.pbm")[0], self.screen())
 
     def test_the_plotter_draws_like_the_screen(self):
         self.run_basic(f'OUTPUT 705;"IP0,0,3990,2990"\nPLOTTER IS 705,"HPGL"{FIGURE}END', "--plotter", "plot.png")

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "disks/endian.h"
+
 enum {
     WIDTH = 512,
     HEIGHT = 390,
@@ -31,4 +33,24 @@ void frame_buffer_set_colour(unsigned value, const struct colour *colour)
 {
     (void)value;
     (void)colour;
+}
+
+uint16_t frame_buffer_row_words(uint8_t planes)
+{
+    (void)planes;
+    return ROW_BYTES / 2;
+}
+
+void frame_buffer_store(uint16_t *words, uint32_t count, uint8_t planes)
+{
+    (void)planes;
+    for (size_t i = 0; i < count && i < sizeof plane / 2; i++)
+        words[i] = get_be16(&plane[2 * i]);
+}
+
+void frame_buffer_load(const uint16_t *words, uint32_t count, uint8_t planes)
+{
+    (void)planes;
+    for (size_t i = 0; i < count && i < sizeof plane / 2; i++)
+        put_be16(&plane[2 * i], words[i]);
 }
