@@ -6,6 +6,7 @@ costs that our kernel charges for it. They are solved by least squares, with no 
 """
 
 import argparse
+import re
 import subprocess
 import tempfile
 from pathlib import Path
@@ -162,7 +163,8 @@ def main() -> None:
 
     probes = read_probes()
     names = sorted((probe.name for probe in probes if probe.name), key=lambda name: name.startswith('"'))
-    write_table(names, [[0] * len(names)] * 2)  # the kernel takes its list of costs from the table
+    if names != re.findall(r"(?m)^\w+\((.*), \d+, \d+\)$", TABLE.read_text()):
+        write_table(names, [[0] * len(names)] * 2)  # the kernel takes its list of costs from the table
     subprocess.run(["cmake", "--build", build, "--target", "hp9k", "pace-model"], check=True, stdout=subprocess.DEVNULL)
     counts = [count(build, probe) for probe in probes]
     columns = []
