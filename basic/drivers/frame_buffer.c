@@ -65,6 +65,8 @@ void frame_buffer_set_colour(unsigned value, const struct colour *colour)
 
 #define EVERY_BYTE 0x01010101U
 
+typedef uint32_t word_pair __attribute__((may_alias, aligned(2)));
+
 enum {
     WORD_BITS = 16
 };
@@ -114,8 +116,7 @@ static void store_nibbles(uint16_t *words, uint32_t count, uint32_t mask)
 {
     const volatile uint32_t *dots = (const volatile uint32_t *)frame_buffer_origin();
     for (; count >= 2; count -= 2, dots += 2, words += 2) {
-        const uint32_t pair = (dots[0] & mask) | (dots[1] & mask) << 4;
-        __builtin_memcpy(words, &pair, sizeof pair);
+        *(word_pair *)words = (dots[0] & mask) | (dots[1] & mask) << 4;
     }
     if (count > 0)
         *words = (uint16_t)(((dots[0] & mask) | (dots[1] & mask) << 4) >> WORD_BITS);
@@ -154,8 +155,7 @@ static void load_nibbles(const uint16_t *words, uint32_t count, uint8_t planes)
     const bool is_unmasked = planes == fitted->all_planes;
     volatile uint32_t *dots = (volatile uint32_t *)frame_buffer_origin();
     for (; count >= 2; count -= 2, dots += 2, words += 2) {
-        uint32_t pair = 0;
-        __builtin_memcpy(&pair, words, sizeof pair);
+        const uint32_t pair = *(const word_pair *)words;
         if (is_unmasked) {
             dots[0] = pair;
             dots[1] = pair >> 4;

@@ -3,6 +3,7 @@
 #include "basic/console/console.h"
 #include "basic/console/status_lines.h"
 #include "basic/drivers/hostcard.h"
+#include "basic/lang/module.h"
 #include "basic/lang/run.h"
 #include "basic/runtime/decimal.h"
 
@@ -57,6 +58,7 @@ void report_waiting(void)
     if (host_knows)
         return;
     host_knows = true;
+    modules_flush();
     hostcard_report_state(run_state() == RUN_PAUSED ? HOSTCARD_STATE_PAUSED : HOSTCARD_STATE_IDLE,
                           outcome);
 }

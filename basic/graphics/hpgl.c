@@ -25,12 +25,18 @@ static bool is_file(void)
     return destination.path.stream->ops->class == STREAM_FILE;
 }
 
-void hpgl_flush(void)
+static void send_waiting(void *unused)
 {
+    (void)unused;
     const uint16_t length = waiting.length;
     waiting.length = 0;
     if (length > 0)
         printer_bytes(&destination.path, buffer, length);
+}
+
+enum error hpgl_flush(void)
+{
+    return error_catch(send_waiting, NULL);
 }
 
 static void put(const char *text)
@@ -43,7 +49,7 @@ static void end_line(const char *text)
     put(text);
     put("\r\n");
     if (!is_file() || waiting.length > BUFFER_SIZE - LONGEST_LINE)
-        hpgl_flush();
+        send_waiting(NULL);
 }
 
 static void put_point(const char *before, struct point point)
@@ -57,7 +63,7 @@ static void put_point(const char *before, struct point point)
 void hpgl_send(struct text commands)
 {
     if (commands.length > BUFFER_SIZE - 2 - waiting.length) {
-        hpgl_flush();
+        send_waiting(NULL);
         printer_bytes(&destination.path, commands.bytes, commands.length);
     } else {
         build_text(&waiting, commands);
@@ -163,15 +169,9 @@ struct box hpgl_ask_limits(struct path *device, const char *command)
 
 /* ---- Opening and closing ---- */
 
-static void flush(void *unused)
-{
-    (void)unused;
-    hpgl_flush();
-}
-
 void hpgl_close(void)
 {
-    const enum error error = error_catch(flush, NULL);
+    const enum error error = hpgl_flush();
     const enum error closing_error = printer_close(&destination);
     if (error != ERR_NONE || closing_error != ERR_NONE)
         raise_error(error != ERR_NONE ? error : closing_error);

@@ -20,8 +20,8 @@ struct box hpgl_open_file(const struct value *specifier, struct box limits,
                           const struct value *attributes);
 void hpgl_close(void);
 
-/* A file is written a buffer at a time. */
-void hpgl_flush(void);
+/* A file is written a buffer at a time. Returns the error, if any, of writing what is left. */
+enum error hpgl_flush(void);
 
 void hpgl_describe(struct builder *answer);
 bool hpgl_is_at(double selector);

@@ -196,17 +196,14 @@ static bool describe(struct text topic, struct builder *answer)
     return true;
 }
 
-static void flush(void *unused)
+/* Neither hook has a way to report that a file was full. */
+static void flush(void)
 {
-    (void)unused;
-    hpgl_flush();
+    (void)hpgl_flush();
 }
 
-/* A reset has no way to report that a file was full. */
 static void reset(enum reset reason)
 {
-    if (reason == RESET_STOP)
-        (void)error_catch(flush, NULL);
     if (reason == RESET_POWER_ON || reason == RESET_SCRATCH_A || reason == RESET_KEY)
         (void)error_catch(initialise, NULL);
     if (reason == RESET_POWER_ON || reason == RESET_SCRATCH_A) {
@@ -227,4 +224,5 @@ static const struct keyword keywords[] = {
     {"PLOTTER IS %string,%string[,%real,%real,%real,%real][;APPEND^8]", .action = plotter_is_file},
 };
 
-const struct module plotter_module = {KEYWORDS(keywords), .reset = reset, .describe = describe};
+const struct module plotter_module = {KEYWORDS(keywords), .reset = reset, .flush = flush,
+                                      .describe = describe};

@@ -37,6 +37,14 @@ void modules_reset(enum reset reason)
     }
 }
 
+void modules_flush(void)
+{
+    for (size_t i = 0; i < all_count; i++) {
+        if (all[i]->flush)
+            all[i]->flush();
+    }
+}
+
 void modules_poll(void)
 {
     cpu_attention = 0;

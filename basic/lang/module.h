@@ -28,6 +28,9 @@ struct module {
     /* Called between lines after an interrupt handler has set cpu_attention: the place to turn what
      * the handler noted into event_log(). It may not raise an error. */
     void (*poll)(void);
+    /* Called when a program or a command is over or has paused: the time to write out what is held
+     * back. It may not raise an error. */
+    void (*flush)(void);
     /* SYSTEM$: returns false for a topic that is not this module's. */
     bool (*describe)(struct text topic, struct builder *answer);
     /* An @name that is not null goes out of existence, or the run ends and it is not in COM. The
@@ -42,5 +45,6 @@ void modules_init(const struct module *const *modules, size_t count);
 void modules_reset(enum reset reason);
 /* Clears cpu_attention and calls every poll hook. For statements that wait, such as WAIT FOR. */
 void modules_poll(void);
+void modules_flush(void);
 bool modules_describe(struct text topic, struct builder *answer);
 void modules_release_path(struct path_variable *variable);

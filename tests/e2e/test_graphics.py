@@ -269,6 +269,10 @@ class PaperTest(GraphicsTest):
         edge, side = b"\x1b*b50W" + b"\xff" * 50, b"\x1b*b50W\x80" + bytes(48) + b"\x01"
         self.assertEqual((self.folder / "D").read_bytes(), b"\x1b*rA" + edge + side * 298 + edge + b"\x1b*rB")
 
+    def test_a_plot_file_is_whole_after_an_error(self):
+        self.run_basic('CREATE "F",1\nPLOTTER IS "F","HPGL"\nPEN 7\nX=1/0\nEND', status=1)
+        self.assertEqual((self.folder / "F").read_text().split()[-1], "SP7;")
+
     def test_wrong_calls(self):
         self.assertIn("F.svg|F.png", self.run_basic("END", "--plotter", "plot.pdf", status=2).stderr)
         self.assertIn("already a device", self.run_basic("END", "--plotter", "702=p.svg", "--disc", f"702={self.disc()}", status=2).stderr)
@@ -319,7 +323,7 @@ class AgainstHpTest(GraphicsTest):
 
     def test_the_plotter_gets_the_same_drawing(self):
         source = 'PLOTTER IS 705,"HPGL"\nLINE TYPE 5,3' + SHAPES
-        self.run_basic(source, "--plotter", "ours.svg")
+        self.run_basic(source, "--plotter", "ours.svg", "--model", "9816")
         self.run_basic(source, "--plotter", "theirs.svg", *hp_basic())
         self.assertEqual((self.folder / "ours.svg").read_text(), (self.folder / "theirs.svg").read_text())
 
