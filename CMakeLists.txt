@@ -9,12 +9,11 @@ include(cmake/host.cmake)
 
 # Each folder may use only those before it; the firmware comes first because emu embeds it.
 foreach(folder basic cpu68k disks peripherals machine emu)
-    if(EXISTS "${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt")
-        add_subdirectory(${folder})
-    endif()
+    add_subdirectory(${folder})
 endforeach()
 
 add_subdirectory(disks/demo)
+add_subdirectory(packaging)
 
 enable_testing()
 add_subdirectory(tests)

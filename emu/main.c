@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "emu/complain.h"
+#include "emu/config.h"
 #include "emu/disc_tool/command.h"
 #include "emu/interactive.h"
 #include "emu/list.h"
@@ -57,6 +58,20 @@ static const struct command *find_command(const char *name)
     return NULL;
 }
 
+static int run_configured(int (*command)(int argc, char **argv), int argc, char **argv,
+                          bool reads_users_file)
+{
+    struct configured_arguments arguments;
+    struct problem problem;
+    int status = EXIT_BAD_CALL;
+    if (config_apply(&arguments, argc, argv, reads_users_file, &problem))
+        status = command(arguments.count, arguments.words);
+    else
+        (void)complain("%s", problem.text);
+    config_free(&arguments);
+    return status;
+}
+
 int main(int argc, char **argv)
 {
     const struct command *command = argc > 1 ? find_command(argv[1]) : NULL;
@@ -67,7 +82,8 @@ int main(int argc, char **argv)
         (void)puts("hp9k " HP9K_VERSION);
         return EXIT_DONE;
     }
-    if (command)
-        return command->main(argc - 2, argv + 2);
-    return interactive_command(argc - 1, argv + 1);
+    if (!command)
+        return run_configured(interactive_command, argc - 1, argv + 1, true);
+    /* The user's own file is left out, so that a test gives the same result for everybody. */
+    return run_configured(command->main, argc - 2, argv + 2, false);
 }

@@ -236,6 +236,8 @@ static bool parse_gdb(struct options *options, const char *value)
 /* clang-format off */
 static const struct option table[] = {
     {.help = "The machine"},
+    {"config", "FILE", "more options, one a line; the window reads ~/.config/hp9k/config",
+     FIELD(config)},
     {"model", "NAME", "320 (the default), 9816, 9826, 9836 or 9836c", .parse = parse_model},
     {"display", "CARD", "the 320's display: 98546A (the default) or 98543", FIELD(display)},
     {"ram", "SIZE", "memory in steps of 64K, such as 512K or 2M", .parse = parse_ram},

@@ -41,6 +41,7 @@ struct cycle_range {
 struct options {
     enum front_end front_end;
     const char *program;
+    const char *config; /* already applied: see emu/config.h */
 
     const struct model *model;
     const char *display;

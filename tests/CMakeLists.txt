@@ -60,10 +60,6 @@ if(HP9K_FUZZ)
     endforeach()
 endif()
 
-if(NOT TARGET hp9k)
-    return()
-endif()
-
 file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
 foreach(script ${scripts})
     string(REGEX REPLACE ".*/test_(.*)\\.py" "\\1" name ${script})

@@ -16,6 +16,9 @@ CONFORMANCE = ROOT / "tests" / "conformance"
 SAMPLES = ROOT / "tests" / "samples"
 ROMS = Path(os.environ.get("HP9K_ROMS", ""))
 
+# Whoever runs the tests may have a configuration file.
+os.environ["XDG_CONFIG_HOME"] = os.devnull
+
 needs_hp_roms = unittest.skipUnless("HP9K_ROMS" in os.environ, "HP9K_ROMS is not set")
 
 
