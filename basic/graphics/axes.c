@@ -116,11 +116,8 @@ static void draw_across(const struct scale *scale, int32_t place, struct reach r
         stroke_line(&(struct point){place, reach.from}, &(struct point){place, reach.to});
 }
 
-/* For a tick without length HP's BASIC makes a dot, at 0 on the device. */
 static struct reach tick_about(double centre, double arm)
 {
-    if (real_is_zero(arm))
-        return (struct reach){0, 0};
     return (struct reach){nearest_unit(centre + arm), nearest_unit(centre - arm)};
 }
 
@@ -139,12 +136,13 @@ static void draw_marks(const struct axes *axes, const struct scale *scale, bool 
                tick_about(other->origin, axes->minor_arm));
 }
 
-/* The minor ticks of a scale, again at each mark of the other. */
+/* The minor ticks of a scale, again at each mark of the other. In place of a major one HP's BASIC
+ * makes a dot, at 0 on the device. */
 static void draw_crosses(const struct axes *axes, const struct scale *scale)
 {
     const struct scale *other = scale->is_vertical ? &axes->x : &axes->y;
     for (struct mark centre = {.index = -1}; scale->major_count > 1 && next_mark(other, &centre);)
-        draw_ticks(scale, tick_about(centre.place, 0), tick_about(centre.place, axes->minor_arm));
+        draw_ticks(scale, (struct reach){0, 0}, tick_about(centre.place, axes->minor_arm));
 }
 
 static void draw_axes(struct value *operands)

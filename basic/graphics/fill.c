@@ -58,11 +58,14 @@ static void paint(const struct box *clip, int16_t y, int32_t left, int32_t right
 static void list_edges(const struct point *points, size_t count, struct edge *edges,
                        struct edge **starts, int32_t bottom, int32_t top)
 {
+    const struct box above = {-FARTHEST, FARTHEST, bottom, FARTHEST};
     for (size_t i = 0; i < count; i++) {
-        struct edge *edge = &edges[i];
-        start_edge(edge, points[i], points[i + 1 < count ? i + 1 : 0]);
-        if (edge->bottom > top)
+        struct point a = points[i];
+        struct point b = points[i + 1 < count ? i + 1 : 0];
+        if (!clip_line(&above, &a, &b) || (a.y > top && b.y > top))
             continue;
+        struct edge *edge = &edges[i];
+        start_edge(edge, a, b);
         edge->next = starts[edge->bottom - bottom];
         starts[edge->bottom - bottom] = edge;
     }
@@ -112,6 +115,7 @@ static void sweep(const struct box *clip, const struct point *points, size_t cou
         bottom = points[i].y < bottom ? points[i].y : bottom;
         top = points[i].y > top ? points[i].y : top;
     }
+    bottom = bottom > clip->bottom ? bottom : clip->bottom;
     top = top < clip->top ? top : clip->top;
     for (int32_t y = bottom; y <= top; y++)
         starts[y - bottom] = NULL;
@@ -128,7 +132,7 @@ static void sweep(const struct box *clip, const struct point *points, size_t cou
 
 void fill_polygon(const struct box *clip, const struct point *points, size_t count)
 {
-    const struct box reach = {-FARTHEST, FARTHEST, clip->bottom, FARTHEST};
+    const struct box reach = {-FARTHEST, FARTHEST, -FARTHEST, FARTHEST};
     const size_t rows = (size_t)(clip->top - clip->bottom) + 1;
     struct point *clipped = clip_polygon(&reach, points, &count);
     struct edge *edges = heap_try_allocate(count * sizeof *edges + rows * sizeof(struct edge *));

@@ -98,9 +98,11 @@ static void draw_to(struct tracer *tracer, struct point point)
 
 static void trace_point(struct tracer *tracer, struct vector coordinates, int16_t control)
 {
-    const struct place target = place_of(tracer, coordinates);
     const bool starts_symbol = tracer->is_symbol && !tracer->has_moved;
     const bool draws = !starts_symbol && (control < 0 ? control_lowers(control) : tracer->is_down);
+    if (!draws && tracer->count == 0)
+        tracer->last = tracer->pen;
+    const struct place target = place_of(tracer, coordinates);
     if (draws)
         draw_to(tracer, target.point);
     else
@@ -133,6 +135,7 @@ static void select_packed_colour(int16_t packed)
 
 static void operate(struct tracer *tracer, int16_t operation, struct vector row)
 {
+    const bool was_gathering = tracer->count > 0;
     if (operation == SELECT_PEN)
         stroke_select_pen(real_to_integer(row.x));
     else if (operation == SELECT_LINE_TYPE)
@@ -174,7 +177,7 @@ static void operate(struct tracer *tracer, int16_t operation, struct vector row)
     default:
         break;
     }
-    if (tracer->count == 0 && (tracer->finish == FINISH_NONE || !tracer->is_down))
+    if (tracer->finish == FINISH_NONE || (operation == DRAW_FRAME && !was_gathering))
         tracer->last = tracer->pen;
 }
 

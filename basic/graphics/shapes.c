@@ -5,12 +5,13 @@
 #include "basic/graphics/units.h"
 #include "basic/lang/module.h"
 #include "basic/lang/statement.h"
-#include "basic/runtime/maths.h"
+#include "basic/library/angle.h"
 #include "basic/runtime/pace.h"
 
-/* To 15 digits, and so a little too much, as in HP's BASIC. It decides which way a vertex goes
- * that lies between two pixels. */
-#define FULL_TURN 6.28318530717959
+/* A turn to 11 digits, and so a little too much, as in HP's BASIC. It decides which way a vertex
+ * goes that lies between two pixels. */
+#define FULL_RADIANS 6.2831853072
+#define FULL_DEGREES 360.0
 
 enum {
     DEFAULT_SIDES = 60,
@@ -52,9 +53,9 @@ static struct vertices first_vertex(const struct value *operands)
     const int16_t drawn = integer_or(&operands[2], sides);
     if (sides < FEWEST_SIDES || drawn < 1)
         raise_error(ERR_BAD_VALUE);
-    const double angle = FULL_TURN / sides;
+    const double angle = (angles_in_degrees() ? FULL_DEGREES : FULL_RADIANS) / sides;
     return (struct vertices){.arm = {operands[0].real, 0},
-                             .turn = {maths_cos(angle), maths_sin(angle)},
+                             .turn = {angle_cos(angle), angle_sin(angle)},
                              .sides = sides,
                              .drawn = (int16_t)(drawn < sides ? drawn : sides)};
 }

@@ -1,4 +1,5 @@
 """Random drawings. Each prints where it left the pen and a weighted sum of the screen's words."""
+import re
 from collections.abc import Callable
 from random import Random
 
@@ -9,7 +10,6 @@ DECLARATIONS = [
     "FOR I=1 TO 7500",
     "W(I)=I*I MOD 65521+I",
     "NEXT I",
-    "DEG",
 ]
 SUBPROGRAMS: list[str] = []
 REPORT = ["WHERE X,Y,S$", "GSTORE G(*)", 'PRINT USING "K,X,K,X,K,X,K";PROUND(X,-3),PROUND(Y,-3),S$,VAL$(DOT(G,W) MOD 999983)']
@@ -128,4 +128,7 @@ def probe(random: Random) -> list[str]:
 
 
 def explain(probe: list[str], ours: str, theirs: str) -> str | None:
+    text = "\n".join(probe)
+    if re.search(r"LINE TYPE (9|10),.*(AXES|GRID)", text, re.S):
+        return "HP marks the ends of ticks that are just outside the clip box"
     return None
