@@ -40,8 +40,9 @@ class Booting(Hp9kTest):
                 self.assertIn("303 primes", done.stdout)
 
     def test_a_softkey_of_the_menu_starts_a_program(self):
-        self.write("keys", 'OUTPUT KBD;CHR$(255)&"1";\nWAIT 3\n')
-        done = self.hp9k("run", self.demo(), "--keys", "keys")
+        programs = sorted(path.stem for path in (ROOT / "disks" / "demo").glob("*.bas") if path.stem != "autost")
+        self.write("keys", f'OUTPUT KBD;CHR$(255)&"{programs.index("welcome") + 1}";\nWAIT 3\n')
+        done = self.hp9k("run", self.demo(), "--keys", "keys", "--max-seconds", 120)
         self.assertIn("303 primes", done.stdout)
 
     @needs_hp_roms
