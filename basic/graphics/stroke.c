@@ -47,20 +47,25 @@ void stroke_select_style(int16_t type, int16_t repeat)
     apply_style(plotter_if_active());
 }
 
-static int32_t distance(int32_t a, int32_t b)
+static uint32_t distance(int32_t a, int32_t b)
 {
-    return a > b ? a - b : b - a;
+    return a > b ? (uint32_t)a - (uint32_t)b : (uint32_t)b - (uint32_t)a;
 }
 
 /* Across the line's longer axis, and one or two GDUs to each side. */
 static void draw_tick(const struct plotter *plotter, struct point from, struct point end)
 {
     const int32_t arm = nearest_unit(style.type == LINE_LONG_TICK ? 2 * units.gdu : units.gdu);
+    const struct box *clip = &units.clip;
+    const struct box near = {clip->left - arm, clip->right + arm, clip->bottom - arm,
+                             clip->top + arm};
+    if (!box_holds(&near, &end))
+        return;
     const bool is_upright = distance(from.x, end.x) > distance(from.y, end.y);
     const struct point reach = {is_upright ? 0 : arm, is_upright ? arm : 0};
     struct point first = {end.x - reach.x, end.y - reach.y};
     struct point last = {end.x + reach.x, end.y + reach.y};
-    if (clip_line(&units.clip, &first, &last))
+    if (clip_line(clip, &first, &last))
         plotter->line(&first, &last);
 }
 
@@ -69,11 +74,11 @@ static void clip_and_mark(const struct point *start, const struct point *end)
     struct point from = *start;
     struct point to = *end;
     const struct plotter *plotter = plotter_activate();
-    if (!clip_line(&units.clip, &from, &to))
-        return;
-    plotter->line(style.type == LINE_END_DOT ? &to : &from, &to);
+    const bool is_visible = clip_line(&units.clip, &from, &to);
+    if (is_visible)
+        plotter->line(style.type == LINE_END_DOT ? &to : &from, &to);
     if (style.type >= LINE_SHORT_TICK)
-        draw_tick(plotter, from, to);
+        draw_tick(plotter, is_visible ? from : *start, is_visible ? to : *end);
 }
 
 void stroke_line(const struct point *from, const struct point *to)

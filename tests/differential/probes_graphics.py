@@ -1,5 +1,4 @@
 """Random drawings. Each prints where it left the pen and a weighted sum of the screen's words."""
-import re
 from collections.abc import Callable
 from random import Random
 
@@ -128,7 +127,4 @@ def probe(random: Random) -> list[str]:
 
 
 def explain(probe: list[str], ours: str, theirs: str) -> str | None:
-    text = "\n".join(probe)
-    if re.search(r"LINE TYPE (9|10),.*(AXES|GRID)", text, re.S):
-        return "HP marks the ends of ticks that are just outside the clip box"
     return None
