@@ -13,8 +13,13 @@ else()
     set(left_out "window/.*")
 endif()
 
+# So is libtirpc (bridges/targets/rpc.h).
+pkg_check_modules(TIRPC REQUIRED libtirpc)
+include_directories(SYSTEM ${TIRPC_INCLUDE_DIRS})
+find_package(Threads REQUIRED)
+
 hp9k_library(emu EXCLUDE "^(main\\.c|${left_out})$"
-             USES machine disks firmware PkgConfig::EMU_LIBRARIES m ${CMAKE_DL_LIBS})
+             USES machine disks firmware PkgConfig::EMU_LIBRARIES Threads::Threads m ${CMAKE_DL_LIBS})
 
 add_executable(hp9k main.c)
 target_compile_options(hp9k PRIVATE ${HP9K_WARNINGS})

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "emu/bridges/bridges.h"
 #include "peripherals/hostcard.h"
 
 static enum hostcard_status reply(struct hostcard_mailbox *mailbox, const void *text, size_t length)
@@ -36,7 +37,8 @@ static enum hostcard_status give_input_line(const struct session *session,
 /* In a run that nobody attends, a device that has been silent for so long stays silent. */
 static void note_stall(struct session *session, unsigned select_code)
 {
-    if (session->options.front_end != FRONT_END_BATCH || session->options.script)
+    if (session->options.front_end != FRONT_END_BATCH || session->options.script ||
+        bridges_may_answer(session->bridges, select_code))
         return;
     (void)complain("the program waits for a device at select code %u, where nothing answers",
                    select_code);

@@ -20,6 +20,8 @@ enum {
     DAYS_TO_1970 = 25508, /* from 1 March 1900 */
     TICKS_PER_SECOND = 100,
     MAX_SELECTOR = 3199,
+    BUILT_IN_HPIB = 7,
+    BUILT_IN_SERIAL = 9,
     MAX_UNIT = 14
 };
 
@@ -130,6 +132,37 @@ static bool parse_plotter(struct options *options, const char *value)
     const char *suffix = strrchr(options->plot, '.');
     return suffix && (strcasecmp(suffix, ".svg") == 0 || strcasecmp(suffix, ".png") == 0) &&
            fittings_add_plotter(&options->fittings, has_selector ? selector : PLOTTER_SELECTOR);
+}
+
+static bool parse_bridge(struct options *options, const char *value, enum card_kind kind)
+{
+    struct bridge_option bridge = {.is_serial = kind == CARD_SERIAL, .text = value};
+    const char *rest = take_whole(value, MAX_SELECTOR, &bridge.selector);
+    bool has_address = bridge.selector >= ADDRESSES_PER_SELECT_CODE;
+    if (!rest || rest[0] != '=' || rest[1] == '\0' || (bridge.is_serial && has_address))
+        return false;
+    if (options->bridge_count == MAX_BRIDGES)
+        return complain("there is room for %d bridges", MAX_BRIDGES);
+    bridge.select_code = bridge.selector / (has_address ? ADDRESSES_PER_SELECT_CODE : 1);
+    bridge.target = rest + 1;
+    options->bridges[options->bridge_count++] = bridge;
+    return bridge.select_code == (bridge.is_serial ? BUILT_IN_SERIAL : BUILT_IN_HPIB) ||
+           fittings_add_card(&options->fittings, bridge.select_code, card_kind_name(kind));
+}
+
+static bool parse_gpib(struct options *options, const char *value)
+{
+    return parse_bridge(options, value, CARD_HPIB);
+}
+
+static bool parse_serial(struct options *options, const char *value)
+{
+    return parse_bridge(options, value, CARD_SERIAL);
+}
+
+static bool parse_patience(struct options *options, const char *value)
+{
+    return is_positive(value, &options->patience);
 }
 
 static bool parse_volume(struct options *options, const char *value)
@@ -253,6 +286,15 @@ static const struct option table[] = {
     {"rom-card", "FILE[@HEX]", "HP's BASIC or another ROM card, likewise", .parse = parse_rom_card},
     {"date", "DATE[THH:MM[:SS]]", "the clock at power-on, such as 1987-06-01T09:00, or now",
      .parse = parse_date},
+
+    {.help = "Instruments and serial ports"},
+    {"gpib", "722|7=TARGET", "tcp:HOST:PORT, vxi11:HOST/DEVICE, prologix:HOST|TTY, linux-gpib:0, "
+     "remotizer:HOST:PORT, exec:COMMAND, replay:FILE or voltmeter", .parse = parse_gpib},
+    {"gpib-record", "FILE", "write the instruments' traffic, for replay:", FIELD(gpib_record)},
+    {"patience", "SECONDS", "how long run waits for a silent instrument, if not 30",
+     .parse = parse_patience},
+    {"serial", "9=TARGET", "pty, a serial device, tcp:HOST:PORT, listen:PORT or a file",
+     .parse = parse_serial},
 
     {.help = "Running"},
     {"keys", "FILE", "type these lines in place of RUN, each once BASIC is idle", FIELD(keys)},

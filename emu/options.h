@@ -13,6 +13,7 @@
 
 enum {
     MAX_DISCS = 16,
+    MAX_BRIDGES = 32,
     DATE_TEXT_SIZE = 32
 };
 
@@ -26,6 +27,14 @@ struct disc_option {
     unsigned selector;
     unsigned unit;
     const char *path;
+};
+
+struct bridge_option {
+    bool is_serial;
+    unsigned selector;
+    unsigned select_code;
+    const char *text; /* all of SELECTOR=TARGET */
+    const char *target;
 };
 
 struct start_date {
@@ -56,6 +65,11 @@ struct options {
     const char *volumes[MAX_MAPPED_VOLUMES];
     unsigned volume_count;
     struct start_date date;
+
+    struct bridge_option bridges[MAX_BRIDGES];
+    unsigned bridge_count;
+    const char *gpib_record;
+    double patience; /* seconds */
 
     const char *keys;
     const char *script;

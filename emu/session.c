@@ -6,6 +6,7 @@
 
 #include "basic/images/firmware.h"
 #include "emu/assemble.h"
+#include "emu/bridges/bridges.h"
 #include "emu/capture.h"
 #include "emu/debug/debugger.h"
 #include "emu/host_service.h"
@@ -177,7 +178,8 @@ struct session *session_open(const struct options *options, struct problem *prob
         !discs_open(&session->discs, &session->options, problem) ||
         !open_volumes(session, problem) ||
         !(options->restore ? restore(session, problem) : switch_on(session, problem)) ||
-        !start_up_begin(session, problem) || !debugger_attach(session, problem)) {
+        !start_up_begin(session, problem) || !debugger_attach(session, problem) ||
+        !bridges_attach(session, problem)) {
         session_discard(session);
         return NULL;
     }
@@ -211,7 +213,10 @@ static void run_until(struct session *session, uint64_t end)
         uint64_t due = session->script ? script_play(session->script, session) : CLOCK_NEVER;
         if (session->over || machine_now(machine) >= end || cpu_status(machine->cpu) == CPU_HALTED)
             return;
-        machine_run(machine, due < end ? due : end);
+        uint64_t until = due < end ? due : end;
+        if (!bridges_attend(session->bridges, &until))
+            return;
+        machine_run(machine, until);
     }
 }
 
@@ -299,6 +304,7 @@ int session_close(struct session *session)
                  (fflush(stdout) == 0 && !ferror(stdout)) ||
                      problem_set(&problem, "standard output could not be written"),
                  &problem);
+    session->status = bridges_close(session->bridges, session->status);
     note_failure(session, debugger_finish(session->debugger, session->status, &problem), &problem);
     if (options->stats)
         print_stats(session);
@@ -317,6 +323,7 @@ int session_close(struct session *session)
 
 void session_discard(struct session *session)
 {
+    (void)bridges_close(session->bridges, EXIT_BAD_CALL);
     machine_destroy(session->machine);
     debugger_free(session->debugger);
     discs_close(&session->discs);

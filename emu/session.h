@@ -38,6 +38,7 @@ struct session {
     struct volumes *volumes;
     struct script *script;     /* or NULL */
     struct debugger *debugger; /* or NULL */
+    struct bridges *bridges;   /* or NULL */
     struct start_up start_up;
     struct printout printout;
     struct raster raster;

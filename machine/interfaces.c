@@ -12,7 +12,6 @@
 #include "peripherals/serial/card.h"
 
 enum {
-    ADDRESSES_PER_SELECT_CODE = 100,
     FIRST_SLOT = 8,
     CARD_LEVEL = 3,
     SERIAL_LEVEL = 4,

@@ -12,6 +12,7 @@
 #include "peripherals/plotter/plotter.h"
 
 enum {
+    ADDRESSES_PER_SELECT_CODE = 100,
     INTERNAL_DRIVES_SELECTOR = 4,
     PRINTER_SELECTOR = 701,
     PLOTTER_SELECTOR = 705

@@ -40,3 +40,9 @@ extern const struct device_ops hpib_card_ops;
 
 void hpib_card_init(struct hpib_card *card, enum hpib_card_kind kind, struct clock *clock,
                     struct irq_line irq);
+
+/* Whether the software has asked to be interrupted by SRQ. */
+static inline bool hpib_card_awaits_srq(const struct hpib_card *card)
+{
+    return card->chip.mask[1] & TMS9914_SRQ;
+}

@@ -104,6 +104,15 @@ static void finish_sending(void *context)
     update_interrupt(chip);
 }
 
+void ins8250_unplug(struct ins8250 *chip)
+{
+    while (timer_running(&chip->send_timer)) {
+        timer_stop(&chip->send_timer);
+        finish_sending(chip);
+    }
+    chip->peer = (struct serial_peer){0};
+}
+
 static uint8_t looped_inputs(uint8_t outputs)
 {
     return (uint8_t)(((outputs & INS8250_RTS) ? INS8250_CTS : 0) |
@@ -170,6 +179,8 @@ uint8_t ins8250_read(struct ins8250 *chip, enum ins8250_register reg)
 {
     if (is_divisor(chip, reg))
         return (uint8_t)(chip->divisor >> 8 * reg);
+    if (reg >= INS8250_LINE_STATUS && chip->peer.looked_at)
+        chip->peer.looked_at(chip->peer.context);
     uint8_t value = read_register(chip, reg);
     update_interrupt(chip);
     return value;

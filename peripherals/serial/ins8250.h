@@ -24,6 +24,8 @@ struct serial_peer {
     bool (*next)(void *context, uint8_t *byte, uint8_t *errors);
     /* The divisor, line control or modem control has been written. */
     void (*settings_changed)(void *context);
+    /* The line or modem status has been read. */
+    void (*looked_at)(void *context);
     void *context;
 };
 
@@ -60,3 +62,6 @@ void ins8250_visit(struct ins8250 *chip, struct state *state);
 /* For the peer: it has a character to send; and CTS, DSR, RING and CARRIER, which start false. */
 void ins8250_wake(struct ins8250 *chip);
 void ins8250_set_modem_inputs(struct ins8250 *chip, uint8_t lines);
+
+/* Gives the peer the characters that are still on their way out, and forgets it. */
+void ins8250_unplug(struct ins8250 *chip);
