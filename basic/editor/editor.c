@@ -246,6 +246,9 @@ static void reset(enum reset reason)
         reset_console();
         report_message(TEXT("BASIC reset"));
         break;
+    case RESET_STOP:
+        display_show_alpha(true);
+        break;
     case RESET_PRERUN:
         editor_resume();
         message_clear();

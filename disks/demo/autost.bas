@@ -6,6 +6,8 @@
 60    Enter$=CHR$(255)&"E"
 70    STATUS CRT,9;Columns
 80    CAT TO Name$(*);NAMES,COUNT Files
+84    KEY LABELS ON
+86    GCLEAR
 90    PRINT "The hp9k demonstration disc"
 100   PRINT
 110   FOR I=1 TO Files

@@ -5,128 +5,127 @@
 50    Crt$=SYSTEM$("CRT ID")
 60    Colour=POS(Crt$,"C")>0
 70    CLEAR SCREEN
-80    IF POS(Crt$,"B") THEN KEY LABELS OFF
-90    ALPHA OFF
-100   GINIT
-110   GRAPHICS ON
-120   IF Colour THEN GOSUB Mix_colours
-130   Width=100*RATIO
-140   !
-150   LORG 5
-160   CSIZE 6.2,.58
-170   MOVE Width/2+4,95.5
-180   LABEL "Second-order low-pass filter"
-190   CSIZE 4.2,.6
-200   MOVE Width/2+4,3
-210   LABEL "Frequency (Hz)"
-220   DEG
-230   LDIR 90
-240   MOVE 3,51
-250   LABEL "Gain (dB)"
-260   LDIR 0
-270   !
-280   VIEWPORT 15,Width-6,13,90
-290   WINDOW 1,5,-50,30
-300   IF Colour THEN GOSUB Shade
-310   GOSUB Rule
-320   GOSUB Number
-330   AREA PEN 0
-340   MOVE 3.7,27.5
-350   RECTANGLE 1.22,-23,FILL,EDGE
-360   DATA 10,1, 2,8, .707,5, .25,4
-370   FOR Curve=1 TO 4
-380     READ Q,Style
-390     GOSUB Trace
-400   NEXT Curve
-410   GOSUB Point_out
-420   STOP
-430   !
-440   Mix_colours: PLOTTER IS CRT,"INTERNAL";COLOR MAP
-450   SET PEN 0 INTENSITY 0,0,.07
-460   SET PEN 8 INTENSITY .07,.13,.27
-470   SET PEN 9 INTENSITY .2,.27,.4
-480   SET PEN 11 INTENSITY 1,.4,.33
-490   SET PEN 12 INTENSITY 1,.8,.2
-500   SET PEN 13 INTENSITY .33,.93,.53
-510   SET PEN 14 INTENSITY .4,.73,1
-520   RETURN
-530   !
-540   Shade: ! Under the flattest curve
-550   Q=.707
-560   FOR I=1 TO 121
-570     Band(I,1)=1+(I-1)/30
-580     Band(I,2)=MAX(FNGain(Band(I,1),Q),-50)
-590   NEXT I
-600   Band(122,1)=5
-610   Band(123,1)=1
-620   Band(122,2)=-50
-630   Band(123,2)=-50
-640   AREA PEN 8
-650   PENUP
-660   PLOT Band(*),FILL
-670   RETURN
-680   !
-690   Rule: ! A logarithmic grid, and ticks round the frame
-700   IF Colour THEN PEN 9
-710   IF NOT Colour THEN LINE TYPE 3
-720   GRID 1,10,1,-50
-730   LINE TYPE 1
-740   FOR Decade=1 TO 4
-750     FOR I=2 TO 9
-760       X=Decade+LGT(I)
-770       IF Colour THEN PEN 9
-780       MOVE X,-50
-790       IF Colour THEN DRAW X,30
-800       PEN 1
-810       MOVE X,-50
-820       IDRAW 0,1
-830     NEXT I
-840   NEXT Decade
-850   AXES 1,5,1,-50,1,2,4
-860   FRAME
-870   RETURN
-880   !
-890   Number: CLIP OFF
-900   CSIZE 3.9,.6
-910   LORG 6
-920   FOR Decade=1 TO 5
-930     MOVE Decade,-51
-940     IF Decade<3 THEN LABEL VAL$(10^Decade)
-950     IF Decade>=3 THEN LABEL VAL$(10^(Decade-3))&"k"
-960   NEXT Decade
-970   LORG 8
-980   FOR Db=-50 TO 30 STEP 10
-990     MOVE .97,Db
-1000    LABEL VAL$(Db)
-1010  NEXT Db
-1020  CLIP ON
-1030  RETURN
-1040  !
-1050  Trace: ! One curve, and its line in the key
-1060  IF Colour THEN PEN 10+Curve
-1070  IF NOT Colour THEN LINE TYPE Style
-1080  PENUP
-1090  FOR I=0 TO 240
-1100    PLOT 1+I/60,FNGain(1+I/60,Q)
-1110  NEXT I
-1120  MOVE 3.77,28.5-5*Curve
-1130  IDRAW .3,0
-1140  LINE TYPE 1
-1150  PEN 1
-1160  LORG 2
-1170  IMOVE .07,0
-1180  LABEL USING "K,K";"Q = ",Q
-1190  RETURN
-1200  !
-1210  Point_out: MOVE 2.96,20.6
-1220  DRAW 2.7,25
-1230  IDRAW -.1,0
-1240  LORG 8
-1250  LABEL "+20 dB at 1 kHz "
-1260  RETURN
-1270  END
-1280  !
-1290  DEF FNGain(Log_hertz,Q)
-1300    W=10^(Log_hertz-3)
-1310    RETURN -10*LGT((1-W*W)^2+(W/Q)^2)
-1320  FNEND
+80    KEY LABELS OFF
+90    GINIT
+100   GRAPHICS ON
+110   IF Colour THEN GOSUB Mix_colours
+120   Width=100*RATIO
+130   !
+140   LORG 5
+150   CSIZE 6.2,.58
+160   MOVE Width/2+4,95.5
+170   LABEL "Second-order low-pass filter"
+180   CSIZE 4.2,.6
+190   MOVE Width/2+4,3
+200   LABEL "Frequency (Hz)"
+210   DEG
+220   LDIR 90
+230   MOVE 3,51
+240   LABEL "Gain (dB)"
+250   LDIR 0
+260   !
+270   VIEWPORT 15,Width-6,13,90
+280   WINDOW 1,5,-50,30
+290   IF Colour THEN GOSUB Shade
+300   GOSUB Rule
+310   GOSUB Number
+320   AREA PEN 0
+330   MOVE 3.7,27.5
+340   RECTANGLE 1.22,-23,FILL,EDGE
+350   DATA 10,1, 2,8, .707,5, .25,4
+360   FOR Curve=1 TO 4
+370     READ Q,Style
+380     GOSUB Trace
+390   NEXT Curve
+400   GOSUB Point_out
+410   STOP
+420   !
+430   Mix_colours: PLOTTER IS CRT,"INTERNAL";COLOR MAP
+440   SET PEN 0 INTENSITY 0,0,.07
+450   SET PEN 8 INTENSITY .07,.13,.27
+460   SET PEN 9 INTENSITY .2,.27,.4
+470   SET PEN 11 INTENSITY 1,.4,.33
+480   SET PEN 12 INTENSITY 1,.8,.2
+490   SET PEN 13 INTENSITY .33,.93,.53
+500   SET PEN 14 INTENSITY .4,.73,1
+510   RETURN
+520   !
+530   Shade: ! Under the flattest curve
+540   Q=.707
+550   FOR I=1 TO 121
+560     Band(I,1)=1+(I-1)/30
+570     Band(I,2)=MAX(FNGain(Band(I,1),Q),-50)
+580   NEXT I
+590   Band(122,1)=5
+600   Band(123,1)=1
+610   Band(122,2)=-50
+620   Band(123,2)=-50
+630   AREA PEN 8
+640   PENUP
+650   PLOT Band(*),FILL
+660   RETURN
+670   !
+680   Rule: ! A logarithmic grid, and ticks round the frame
+690   IF Colour THEN PEN 9
+700   IF NOT Colour THEN LINE TYPE 3
+710   GRID 1,10,1,-50
+720   LINE TYPE 1
+730   FOR Decade=1 TO 4
+740     FOR I=2 TO 9
+750       X=Decade+LGT(I)
+760       IF Colour THEN PEN 9
+770       MOVE X,-50
+780       IF Colour THEN DRAW X,30
+790       PEN 1
+800       MOVE X,-50
+810       IDRAW 0,1
+820     NEXT I
+830   NEXT Decade
+840   AXES 1,5,1,-50,1,2,4
+850   FRAME
+860   RETURN
+870   !
+880   Number: CLIP OFF
+890   CSIZE 3.9,.6
+900   LORG 6
+910   FOR Decade=1 TO 5
+920     MOVE Decade,-51
+930     IF Decade<3 THEN LABEL VAL$(10^Decade)
+940     IF Decade>=3 THEN LABEL VAL$(10^(Decade-3))&"k"
+950   NEXT Decade
+960   LORG 8
+970   FOR Db=-50 TO 30 STEP 10
+980     MOVE .97,Db
+990     LABEL VAL$(Db)
+1000  NEXT Db
+1010  CLIP ON
+1020  RETURN
+1030  !
+1040  Trace: ! One curve, and its line in the key
+1050  IF Colour THEN PEN 10+Curve
+1060  IF NOT Colour THEN LINE TYPE Style
+1070  PENUP
+1080  FOR I=0 TO 240
+1090    PLOT 1+I/60,FNGain(1+I/60,Q)
+1100  NEXT I
+1110  MOVE 3.77,28.5-5*Curve
+1120  IDRAW .3,0
+1130  LINE TYPE 1
+1140  PEN 1
+1150  LORG 2
+1160  IMOVE .07,0
+1170  LABEL USING "K,K";"Q = ",Q
+1180  RETURN
+1190  !
+1200  Point_out: MOVE 2.96,20.6
+1210  DRAW 2.7,25
+1220  IDRAW -.1,0
+1230  LORG 8
+1240  LABEL "+20 dB at 1 kHz "
+1250  RETURN
+1260  END
+1270  !
+1280  DEF FNGain(Log_hertz,Q)
+1290    W=10^(Log_hertz-3)
+1300    RETURN -10*LGT((1-W*W)^2+(W/Q)^2)
+1310  FNEND

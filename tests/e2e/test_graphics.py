@@ -120,8 +120,12 @@ class ScreenTest(GraphicsTest):
     def test_a_drawing_survives_the_plane_being_hidden(self):
         source = "MOVE 0,0\nDRAW 50,50\nGRAPHICS ON\nDRAW 100,0\nGRAPHICS OFF\nDRAW 0,0\nEND"
         self.assertEqual(self.plane(source), self.plane(re.sub("GRAPHICS.*\n", "", source)))
-        screen = self.colours("KEY LABELS OFF\nALPHA OFF\n" + source, capture="--screenshot")
+        screen = self.colours("KEY LABELS OFF\n" + source, capture="--screenshot")
         self.assertNotIn(WHITE, screen[-1])
+
+    def test_text_comes_back_when_a_program_ends(self):
+        screen = self.colours('PRINT "TEXT"\nALPHA OFF\nEND', capture="--screenshot")
+        self.assertTrue(any(WHITE in row for row in screen[:100]))
 
 
 class ColourTest(GraphicsTest):
