@@ -45,6 +45,12 @@ void console_check_break(void)
         keys_hooks()->take_break(kind);
 }
 
+void console_check_reset(void)
+{
+    if (keyboard_pending_break() == BREAK_RESET)
+        console_check_break();
+}
+
 static bool (*before_sleep)(void);
 
 void console_before_sleep(bool (*work)(void))

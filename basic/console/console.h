@@ -38,6 +38,8 @@ void console_feed_keys(const char *bytes, size_t length);
 /* Abandons the statement if CLR I/O or RESET was pressed. For long loops, and after a driver has
  * given up for that reason. */
 void console_check_break(void);
+/* The same for a long computation, which only RESET may end. */
+void console_check_reset(void);
 
 /* Sleeps until an interrupt handler sets `*done`. Meanwhile typing shows and breaks act. */
 void console_wait_until(const volatile bool *done);

@@ -26,6 +26,7 @@ static bool is_hidden;
 static void (*copy_line)(const char *text, size_t length);
 static bool prints_all;
 static enum run_light light;
+static bool light_is_hidden;
 
 static void draw_disp(void)
 {
@@ -150,7 +151,7 @@ void message_draw(void)
         build_blanks_to(&row, CAPS_COLUMN);
         build_string(&row, keys_caps_lock() ? "Caps" : "");
         build_blanks_to(&row, STATE_COLUMN);
-        build_string(&row, states[light]);
+        build_string(&row, light_is_hidden ? "" : states[light]);
     }
     draw_row(ROW_MESSAGE, built_text(&row));
 }
@@ -215,9 +216,16 @@ void run_light_set(enum run_light state)
         [LIGHT_COMMAND] = {'*', NARROW_STAR},
     };
     light = state;
-    display_fill(DISPLAY_ROWS - 1, display_columns() - 1,
-                 cells[state][layout_is_narrow()] | pens_bits(PEN_INPUT), 1);
+    display_fill(
+        DISPLAY_ROWS - 1, display_columns() - 1,
+        cells[light_is_hidden ? LIGHT_IDLE : state][layout_is_narrow()] | pens_bits(PEN_INPUT), 1);
     softkeys_draw();
+}
+
+void run_light_show(bool is_shown)
+{
+    light_is_hidden = !is_shown;
+    run_light_set(light);
 }
 
 enum run_light run_light(void)

@@ -40,4 +40,5 @@ enum run_light {
     LIGHT_COMMAND
 };
 void run_light_set(enum run_light state);
+void run_light_show(bool is_shown);
 enum run_light run_light(void);

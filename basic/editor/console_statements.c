@@ -3,9 +3,11 @@
 #include "basic/console/input_line.h"
 #include "basic/console/registers.h"
 #include "basic/console/softkeys.h"
+#include "basic/console/status_lines.h"
 #include "basic/drivers/cpu.h"
 #include "basic/drivers/display.h"
 #include "basic/editor/listing.h"
+#include "basic/io/device.h"
 #include "basic/io/dump_device.h"
 #include "basic/lang/module.h"
 
@@ -32,6 +34,11 @@ static void show_alpha(struct value *operands)
     display_show_alpha(operands[0].integer != 0);
 }
 
+static void show_run_light(struct value *operands)
+{
+    run_light_show(operands[0].integer != 0);
+}
+
 static void clear_screen(struct value *operands)
 {
     (void)operands;
@@ -47,7 +54,9 @@ static void clear_line(struct value *operands)
 
 static void dump_alpha(struct value *operands)
 {
-    struct path *printer = dump_device(&operands[0]);
+    if (is_given(&operands[0]) && operands[0].integer != SELECT_CODE_CRT)
+        raise_error(ERR_IO_NOT_ALLOWED);
+    struct path *printer = dump_device(&operands[1]);
     for (unsigned row = 0; row < DISPLAY_ROWS; row++) {
         uint8_t bytes[DISPLAY_MAX_COLUMNS];
         uint16_t length = 0;
@@ -111,10 +120,11 @@ static const struct keyword keywords[] = {
     {"KBD CMODE ^15<ON^1|OFF^0>", .action = control_keyboard},
     {"SYSTEM KEYS^2^0", .action = control_keyboard},
     {"USER %integer KEYS", .action = choose_user_menu},
+    {"RUNLIGHT <ON^1|OFF^0>", .action = show_run_light},
     {"CLEAR SCREEN", .action = clear_screen},
     {"CLS", .action = clear_screen, .listed_as = "CLEAR SCREEN"},
     {"CLEAR LINE", .action = clear_line},
-    {"DUMP ALPHA[ #%real]", .action = dump_alpha},
+    {"DUMP ALPHA[ <#^_%real|%integer[ TO #%real]>]", .action = dump_alpha},
 };
 
 const struct module console_statements_module = {KEYWORDS(keywords), .reset = reset,

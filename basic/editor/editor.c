@@ -236,6 +236,7 @@ static void reset(enum reset reason)
     case RESET_SCRATCH_A:
         reset_console();
         screen_init();
+        run_light_show(true);
         message_clear();
         break;
     case RESET_SCRATCH:

@@ -122,6 +122,21 @@ static void free_copies(void *state)
     heap_free(copies->lines);
 }
 
+/* A line arrives as it was listed, even if only a long number had pushed it to the right. */
+static void keep_listed_columns(struct line *line)
+{
+    uint8_t bytes[SOURCE_MAX];
+    struct builder text = BUILDER(bytes);
+    struct syntax_fault fault;
+    line_list(line, &text);
+    struct line *listed = line_parse(built_text(&text), &fault);
+    if (!listed)
+        return;
+    line->statement_column = listed->statement_column;
+    line->comment_column = listed->comment_column;
+    heap_free(listed);
+}
+
 static void transfer(struct value *operands, bool moves)
 {
     require_no_run();
@@ -139,6 +154,7 @@ static void transfer(struct value *operands, bool moves)
     for (size_t index = block.first; index < block.end; index++) {
         struct line *copy = line_copy(program_line(index));
         copies->lines[copies->count++] = copy;
+        keep_listed_columns(copy);
         copy->number = (uint16_t)(copy->number + shift.distance);
         line_mentions(copy, follow_shift, &shift);
     }

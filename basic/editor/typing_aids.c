@@ -228,6 +228,7 @@ static const struct keyword keywords[] = {
     {"SET KEY %integer,%string_array", .action = set_keys},
     {"SET KEY %integer,%string", .action = set_key},
     {"SCRATCH KEY [%integer]", .action = scratch_keys, .flags = KEYBOARD_ONLY},
+    {"SCRATCH K", .action = scratch_keys, .flags = KEYBOARD_ONLY},
     {"LIST KEY[ #%real]", .action = list_keys},
     {"STORE KEY ^0%string", .action = store_keys}, /* the constants are an enum existing */
     {"RE-STORE KEY ^1%string", .action = store_keys},

@@ -222,7 +222,8 @@ static void assign(struct value *operands)
 }
 
 static const struct keyword keywords[] = {
-    {"ASSIGN %path< TO <*^1|BUFFER ^2<'['%real']'|%string_variable|%numeric_array>|^3%string|"
+    {"ASSIGN %path TO *^1", .action = assign},
+    {"ASSIGN %path< TO <BUFFER ^2<'['%real']'|%string_variable|%numeric_array>|^3%string|"
      "^4%real{,%real}>|^0>[;" PATH_ATTRIBUTE "{," PATH_ATTRIBUTE "}]",
      .action = assign},
 };

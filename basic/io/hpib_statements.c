@@ -298,7 +298,7 @@ static void send_data(struct value *operands)
 #define BARE_MESSAGE "<MLA ^0@1|MTA ^1@1|UNL ^0@2|UNT ^1@2>"
 #define LIST_MESSAGE                                                                               \
     "<LISTEN ^0%integer@1{,^0%integer@1}|TALK ^1%integer@1|SEC ^2%integer@1{,^2%integer@1}|"       \
-    "CMD [%value]@3{,%value@3}|DATA [%value]{,@4%value}[ END^1]@4>"
+    "CMD <%value@3{,%value@3}|@3>|DATA <%value{,@4%value}[ END^1]|^_>@4>"
 #define MESSAGES "<" BARE_MESSAGE "{" BARE_MESSAGE "}[" LIST_MESSAGE "]|" LIST_MESSAGE ">"
 
 static const struct keyword keywords[] = {

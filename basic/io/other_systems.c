@@ -21,6 +21,7 @@ static void is_half_of_character(struct value *operands)
 static const struct keyword keywords[] = {
     {"EXECUTE [%string][;" EXECUTE_OPTION "{," EXECUTE_OPTION "}]", .action = refuse},
     {"QUIT", .action = refuse},
+    {"BYE", .action = refuse},
     {"CREATE WINDOW %real,%real,%real,%real,%real[,%real][;" WINDOW_OPTION "{," WINDOW_OPTION "}]",
      .action = refuse},
     {"CLEAR WINDOW %real", .action = refuse},

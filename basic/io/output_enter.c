@@ -283,15 +283,17 @@ static void refuse_punctuation(struct value *operands)
     raise_error(ERR_ENTER_PUNCTUATION);
 }
 
-#define RESOURCE               "<%path[,%real]|%string_variable^_|%real^_>@0"
-#define OUTPUT_ITEMS(trailing) "[;<END@3|" LIST_ITEMS "<" LIST_SEPARATOR "END@3|" trailing "@2>>]"
-#define ENTER_ITEM             "<%input|%value>@2"
+#define RESOURCE "<%path[,%real]|%string_variable^_|%real^_>@0"
+#define OUTPUT_ITEMS(trailing)                                                                     \
+    "[;<END@3|" LIST_ITEMS "<" LIST_SEPARATOR "END@3|^0 END@3|" trailing "@2>>]"
+#define ENTER_ITEMS "%destination@2{<,|;>%destination@2}"
 
 static const struct keyword keywords[] = {
     {"OUTPUT " RESOURCE "< " USING_IMAGE
      "@1" OUTPUT_ITEMS("^0") "|" OUTPUT_ITEMS("[" LIST_SEPARATOR "]") ">",
-     .action = end_output, STEPS(begin_output, output_image, output_item, output_last_item)},
-    {"ENTER " RESOURCE "[ " USING_IMAGE "@1][;" ENTER_ITEM "{<,|;>" ENTER_ITEM "}[<,|;>@3]]",
+     .action = end_output, .flags = ASSIGNS_STRING,
+     STEPS(begin_output, output_image, output_item, output_last_item)},
+    {"ENTER " RESOURCE "< " USING_IMAGE "@1[;" ENTER_ITEMS "]|[;" ENTER_ITEMS "[<,|;>@3]]>",
      .action = end_enter, STEPS(begin_enter, enter_image, enter_item, refuse_punctuation)},
 };
 

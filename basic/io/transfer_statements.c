@@ -2,6 +2,7 @@
 #include "basic/io/buffer.h"
 #include "basic/io/operands.h"
 #include "basic/lang/module.h"
+#include "basic/lang/tree.h"
 #include "basic/runtime/real.h"
 
 /* Each option is its tag and one operand. */
@@ -142,13 +143,31 @@ static void wait_for_transfer_end(struct value *operands)
     path_report_deferred_error(path);
 }
 
+/* What ends the transfer comes first, then EOR, then CONT and WAIT. */
+static enum error check_order(const struct node *statement)
+{
+    static const uint8_t places[] = {
+        [OPTION_RECORD_COUNT] = 1, [OPTION_RECORD_DELIM] = 1, [OPTION_RECORD_END] = 1,
+        [OPTION_CONT] = 2,         [OPTION_WAIT] = 2,
+    };
+    uint8_t reached = 0;
+    for (const struct node *node = statement->first; node; node = node->next) {
+        if (node->kind != TOKEN_CONSTANT)
+            continue;
+        if (places[node->detail] < reached)
+            return ERR_SYNTAX;
+        reached = places[node->detail];
+    }
+    return ERR_NONE;
+}
+
 #define RECORD_OPTION "<COUNT ^4%real|DELIM ^5%string|END^6^_>"
 #define OPTION                                                                                     \
     "<COUNT ^1%real|DELIM ^2%string|END^3^_|EOR (" RECORD_OPTION "{," RECORD_OPTION "})|"          \
     "RECORDS ^7%real|CONT^8^_|WAIT^9^_>"
 
 static const struct keyword keywords[] = {
-    {"TRANSFER %path TO %path[;" OPTION "{," OPTION "}]", .action = transfer},
+    {"TRANSFER %path TO %path[;" OPTION "{," OPTION "}]", .action = transfer, .check = check_order},
     {"ABORTIO %path", .action = abort_io},
     {"WAIT FOR EOR %path", .action = wait_for_record_end},
     {"WAIT FOR EOT %path", .action = wait_for_transfer_end},

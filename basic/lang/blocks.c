@@ -230,6 +230,8 @@ static bool selector_is(const struct value *selector, unsigned relation, const s
 {
     if ((selector->type == TYPE_STRING) != (item->type == TYPE_STRING))
         raise_error(ERR_CASE_TYPE);
+    if (selector->type == TYPE_COMPLEX || item->type == TYPE_COMPLEX)
+        raise_error(ERR_COMPLEX_OPERAND);
     return relation_holds(selector, item, relation);
 }
 

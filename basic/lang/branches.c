@@ -5,12 +5,19 @@
 
 #define ASSIGNMENT "<%numeric_target=%number|%string_target=%string>"
 
+static bool shows_equals_sign(const struct node *value)
+{
+    if (value->kind == TOKEN_UNARY)
+        return shows_equals_sign(value->first);
+    return value->kind == TOKEN_BINARY &&
+           (value->detail == OPERATOR_EQUAL || shows_equals_sign(value->first) ||
+            shows_equals_sign(value->first->next));
+}
+
 /* X=Y=Z would be taken for two assignments, so a comparison there needs parentheses. */
 static enum error check_assignment(const struct node *statement)
 {
-    const struct node *value = statement->first->next;
-    return value->kind == TOKEN_BINARY && value->detail == OPERATOR_EQUAL ? ERR_MULTIPLE_ASSIGNMENT
-                                                                          : ERR_NONE;
+    return shows_equals_sign(statement->first->next) ? ERR_MULTIPLE_ASSIGNMENT : ERR_NONE;
 }
 
 static void compile_assignment(const struct node *statement)

@@ -242,7 +242,10 @@ void compile_operand(const struct node *node)
         compile_argument(node);
         break;
     case PASS_TARGET:
-        (node->kind == TOKEN_ARRAY ? compile_value : compile_target)(node);
+        (node->kind == TOKEN_VARIABLE || node->kind == TOKEN_ELEMENT ||
+                 node->kind == TOKEN_SUBSTRING
+             ? compile_target
+             : compile_value)(node);
         break;
     default:
         compile_value(node);
@@ -302,8 +305,8 @@ static unsigned compile_variant_operands(const struct node *node, enum type type
 {
     const struct node *left = node->first;
     /* HP fetches the X of X+FNF(X) only after the function has had its chance to change it. */
-    if (node->kind == TOKEN_BINARY && unwrapped(left)->variable && left->next->calls_function) {
-        compile_target(unwrapped(left));
+    if (node->kind == TOKEN_BINARY && left->variable && left->next->calls_function) {
+        compile_target(left);
         compile_variant_operand(left->next, type);
         emit(OP_SWAP);
         emit_action(OP_EVALUATE, fetch, 1);

@@ -36,7 +36,7 @@ static void read_string(const struct target *target, struct item item)
     for (uint16_t i = margin; i + margin < item.text.length; i++) {
         const uint8_t c = item.text.bytes[i];
         if (c == '"' && (!item.is_quoted || item.text.bytes[++i] != '"'))
-            raise_error(ERR_STRAY_QUOTE);
+            raise_error(item.is_quoted ? ERR_OPEN_QUOTE : ERR_STRAY_QUOTE);
         build_byte(&unquoted, c);
     }
     target_assign_text(target, built_text(&unquoted));

@@ -126,11 +126,6 @@ static enum error check_declarations(const struct node *statement)
             return ERR_TOO_MANY_SUBSCRIPTS;
         if (declaration.length && constant_of(declaration.length) < 1)
             return ERR_POSITIVE_NEEDED;
-        for (unsigned i = 0; i < declaration.rank; i++) {
-            const struct node *lower = declaration.bounds[i].lower;
-            if (lower && constant_of(lower) > constant_of(declaration.bounds[i].upper))
-                return ERR_DECLARED_BOUNDS;
-        }
     }
     return ERR_NONE;
 }
@@ -167,13 +162,13 @@ static void declare_option_base(const struct node *statement)
 
 #define FIXED_BOUNDS BOUNDS("%constant")
 #define FIXED_LENGTH LENGTH("%constant")
-#define NUMBER_ITEM  "%new_number[" FIXED_BOUNDS "]" BUFFER_WORD
+#define NUMBER_ITEM  "%new_number[" FIXED_BOUNDS BUFFER_WORD "]"
 #define NUMBER_LIST  NUMBER_ITEM "{," NUMBER_ITEM "}"
 #define DIM_ITEM                                                                                   \
     "<%new_number" FIXED_BOUNDS BUFFER_WORD "|%new_string<" FIXED_BOUNDS FIXED_LENGTH              \
     "|" FIXED_LENGTH BUFFER_WORD ">>"
 #define COM_ITEM                                                                                   \
-    "<" TYPE_WORD "%new_number[" ANY_BOUNDS "|" FIXED_BOUNDS "]" BUFFER_WORD                       \
+    "<" TYPE_WORD "%new_number[<" ANY_BOUNDS "|" FIXED_BOUNDS ">" BUFFER_WORD "]"                  \
     "|%new_string" ANY_BOUNDS "|%new_string" FIXED_BOUNDS FIXED_LENGTH                             \
     "|%new_string[" FIXED_LENGTH "]" BUFFER_WORD "|%new_path>"
 

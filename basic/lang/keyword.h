@@ -33,6 +33,7 @@
  *   %target %numeric_target %string_target          variable, element or substring     target
  *   %string_variable     a string variable or element, but no substring    target
  *   %input               a %target or a whole array                        target or array
+ *   %destination         an %input, or any other %value, which comes as a value
  *   %argument            anything; variables and elements come as targets, the rest as values
  *   %literal             a string in quotes                                string
  *   %path                @Name                                             path
@@ -73,6 +74,7 @@ enum keyword_flag {
     IS_REMARK = 1 << 4,
     IS_IMAGE = 1 << 5,
     IS_DATA = 1 << 6,
+    ASSIGNS_STRING = 1 << 7, /* for TRACE: so does its %string_variable */
 };
 
 /* A statement's part in the program's structure. */

@@ -8,11 +8,28 @@ enum {
     LAST_ACCENTED_LETTER = 254
 };
 
-/* Reserved although no row starts with them, because they may stand where a name could. */
+/* Reserved, as in HP's BASIC, although no row starts with them. In alphabetical order. */
 static const char *const secondary_words[] = {
-    "ALL",      "AND",  "BUFFER", "BY",   "CSUM", "CYCLE", "DELAY", "DES",   "DIV",    "EDGE",
-    "EXOR",     "FILL", "FROM",   "IDN",  "INV",  "IS",    "KEY",   "MOD",   "MODULO", "NOT",
-    "OPTIONAL", "OR",   "RSUM",   "STEP", "THEN", "TO",    "TRN",   "USING",
+    "ACK",         "ALL",         "AND",         "ASCII",    "BDAT",      "BIN",    "BUFFER",
+    "BY",          "BYTE",        "CHR",         "CM",       "CMD",       "CMODE",  "COLOR",
+    "CONDITIONAL", "CONFIGURE",   "CONVERT",     "COUNT",    "CSUM",      "CYCLE",  "DDC",
+    "DELAY",       "DELETE",      "DELIM",       "DES",      "DEVICE",    "DIR",    "DIV",
+    "DKA",         "ECHO",        "EDGE",        "EKA",      "EOL",       "EOR",    "EOT",
+    "EVEN",        "EXD",         "EXEC",        "EXOR",     "EXPANDED",  "EXT",    "EXTEND",
+    "FILL",        "FORMAT",      "FRENCH",      "FROM",     "FUNCTIONS", "GERMAN", "GO",
+    "GROUP",       "HEADER",      "HEIGHT",      "IDD",      "IDN",       "IN",     "INDEX",
+    "INTENSITY",   "INTERACTIVE", "INTR",        "INV",      "IO",        "IS",     "KEY",
+    "KEYS",        "KNOB",        "LABELS",      "LISTEN",   "LL",        "LN",     "LOC",
+    "LOCATOR",     "LOCKOUT",     "MAIN",        "MANAGER",  "MAP",       "MASK",   "MLA",
+    "MOD",         "MODULO",      "MTA",         "NAMES",    "NF",        "NO",     "NOT",
+    "NV",          "ODD",         "ONE",         "OPTIONAL", "OR",        "ORDER",  "OTHER",
+    "OUT",         "OWNER",       "PAIRS",       "PARITY",   "PRIORITY",  "PRM",    "RECORDS",
+    "RECOVER",     "REORDER",     "RESPONSE",    "RNM",      "RRG",       "RSC",    "RST",
+    "RSUM",        "SB",          "SCREEN",      "SEARCH",   "SEC",       "SF",     "SKIP",
+    "SORT",        "SPANISH",     "STANDARD",    "STEP",     "STORAGE",   "SV",     "SWEDISH",
+    "TAB",         "TABXY",       "TALK",        "THEN",     "TIMEOUT",   "TO",     "TRN",
+    "TYPE",        "UN",          "UNCONFIGURE", "UNL",      "UNT",       "USING",  "WIDTH",
+    "WITH",        "WORD",        "WRG",         "WRITE",    "ZERO",
 };
 
 static bool is_vague(enum error error)
@@ -144,18 +161,27 @@ bool accept_keyword(struct parser *parser, struct text keyword)
     return true;
 }
 
-static bool is_reserved(struct text word)
+static bool is_secondary(struct text word)
 {
-    if (word.length < 2)
-        return false;
-    const uint16_t row = keyword_first(word);
-    if (row != NO_ROW)
-        return keyword_at(row)->syntax[word.length] != '-'; /* the RE of RE-SAVE */
-    for (size_t i = 0; i < COUNT_OF(secondary_words); i++) {
-        if (secondary_words[i][0] == word.bytes[0] && text_is(word, secondary_words[i]))
+    size_t first = 0;
+    for (size_t end = COUNT_OF(secondary_words); first < end;) {
+        const size_t middle = (first + end) / 2;
+        if ((uint8_t)secondary_words[middle][0] < word.bytes[0])
+            first = middle + 1;
+        else
+            end = middle;
+    }
+    for (; first < COUNT_OF(secondary_words) && secondary_words[first][0] == word.bytes[0];
+         first++) {
+        if (secondary_words[first][1] == word.bytes[1] && text_is(word, secondary_words[first]))
             return true;
     }
     return false;
+}
+
+static bool is_reserved(struct text word)
+{
+    return word.length >= 2 && (keyword_first(word) != NO_ROW || is_secondary(word));
 }
 
 enum name_kind peek_name(struct parser *parser)
@@ -170,8 +196,8 @@ enum name_kind peek_name(struct parser *parser)
         return NAME_NONE;
     const uint8_t *text = &parser->source[parser->at];
     const uint16_t length = parser->word.length;
-    if (length >= 2 && ((text[0] == 'F' && text[1] == 'N') || (text[0] == 'f' && text[1] == 'n')))
-        return length > 2 && is_letter(text[2]) ? NAME_FUNCTION : NAME_NONE;
+    if (length > 2 && ((text[0] == 'F' && text[1] == 'N') || (text[0] == 'f' && text[1] == 'n')))
+        return is_letter(text[2]) ? NAME_FUNCTION : NAME_NONE;
     return text[length - 1] == '$' ? NAME_STRING : NAME_PLAIN;
 }
 

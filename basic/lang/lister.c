@@ -76,6 +76,9 @@ static void list_pattern_text(struct builder *out, const struct keyword *keyword
         build_string(out, keyword->listed_as);
         at = pattern_opening(keyword->syntax);
     }
+    /* The blank between two words stands once, though the operand between them is left out. */
+    if (keyword->syntax[at] == ' ' && out->length && out->bytes[out->length - 1] == ' ')
+        at++;
     for (; at < end; at++) {
         if (keyword->syntax[at] != '\'')
             build_byte(out, (uint8_t)keyword->syntax[at]);

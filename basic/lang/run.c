@@ -42,6 +42,7 @@ static struct {
     bool wants_start, starts_paused;
     uint16_t start_number;
     const struct name *start_label;
+    const struct code_line *line_in_main; /* at which CONT leaves the subprograms */
 } run;
 
 static const struct run_observer *observer;
@@ -136,6 +137,7 @@ void run_stop(void)
         run.wants_stop = true;
     run.state = RUN_STOPPED;
     run.wants_start = false;
+    run.line_in_main = NULL;
     cpu_attention = 1;
     settle();
 }
@@ -155,6 +157,43 @@ void run_start(uint16_t number, const struct name *label)
     run.start_label = label;
 }
 
+/* The line of a context that a number or label means, or null. */
+static const struct code_line *line_within(const struct context *context,
+                                           const struct line_reference *where)
+{
+    const size_t first = program_seek(context->lines[0].number);
+    const size_t index =
+        where->label ? program_find_label(first, where->label) : program_seek(where->number);
+    if (index < first || index == program_size())
+        return NULL;
+    const struct code_line *line = context_seek(context, program_line(index)->number);
+    return line->number ? line : NULL;
+}
+
+static void continue_at(const struct line_reference *where)
+{
+    struct frame *frame = program_frame();
+    const struct code_line *line = line_within(frame->context, where);
+    if (line) {
+        frame->pc = line->code;
+    } else {
+        while (frame->caller)
+            frame = frame->caller;
+        run.line_in_main = line_within(frame->context, where);
+        if (!run.line_in_main)
+            raise_error(ERR_LINE_NOT_FOUND);
+    }
+    run.line_is_announced = false;
+}
+
+static void return_to_main(void)
+{
+    while (vm.frame->caller)
+        frame_pop();
+    vm.frame->pc = run.line_in_main->code;
+    run.line_in_main = NULL;
+}
+
 void run_continue(const struct value *where)
 {
     if (run.state == RUN_STOPPED)
@@ -162,13 +201,7 @@ void run_continue(const struct value *where)
     if (where && is_given(where)) {
         if (run.state == RUN_RUNNING)
             raise_error(ERR_PROGRAM_RUNNING);
-        struct frame *frame = program_frame();
-        const struct code_line *line = context_seek(frame->context, line_number_of(where));
-        const size_t first = program_seek(frame->context->lines[0].number);
-        if (line->number == 0 || program_seek(where->line.number) < first)
-            raise_error(ERR_LINE_NOT_FOUND);
-        frame->pc = line->code;
-        run.line_is_announced = false;
+        continue_at(&where->line);
     }
     run.wants_pause = false;
     run.state = RUN_RUNNING;
@@ -396,6 +429,8 @@ void run_execute(void)
                 continue;
             }
         }
+        if (run.line_in_main)
+            return_to_main();
         frame_abandon_statement();
         run_loop(NULL);
     }

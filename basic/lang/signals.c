@@ -60,7 +60,7 @@ static bool describe(struct text topic, struct builder *answer)
 
 static const struct keyword keywords[] = {
     {"ON SIGNAL %integer[,%integer]" BRANCH, .action = on_signal, .flags = PROGRAM_ONLY},
-    {"OFF SIGNAL [%integer]", .action = off_signal, .flags = PROGRAM_ONLY},
+    {"OFF SIGNAL[ %integer]", .action = off_signal, .flags = PROGRAM_ONLY},
     {"SIGNAL %integer", .action = send_signal},
     {"ENABLE ^1", .action = enable},
     {"DISABLE ^0", .action = enable},

@@ -183,14 +183,22 @@ static void compile_subexit(const struct node *statement)
     compile_transfer(statement);
 }
 
+static void refuse_result(struct value *operands)
+{
+    raise_error(operands->type == TYPE_STRING ? ERR_NUMBER_NEEDED : ERR_STRING_NEEDED);
+}
+
 static void compile_return(const struct node *statement)
 {
     if (context_kind() != CONTEXT_FUNCTION)
         raise_error(ERR_BAD_RETURN);
-    const bool wants_string = name_is_string(compiler.context->name);
-    if (node_is_string(statement->first) != wants_string)
-        raise_error(wants_string ? ERR_STRING_NEEDED : ERR_NUMBER_NEEDED);
-    compile_transfer(statement);
+    if (node_is_string(statement->first) == name_is_string(compiler.context->name)) {
+        compile_transfer(statement);
+        return;
+    }
+    /* An error only if the line is reached. */
+    compile_value(statement->first);
+    emit_action(OP_PERFORM, refuse_result, 1);
 }
 
 static void end_program(struct value *operands)
@@ -221,9 +229,7 @@ static bool is_in_use(const struct line *header)
 
 static void delete_subprogram(struct value *operands)
 {
-    const struct name *name =
-        operands[0].type == TYPE_NAME ? operands[0].name : name_find(operands[0].string);
-    const size_t header = name ? program_find_subprogram(name) : program_size();
+    const size_t header = program_find_subprogram(operands[0].name);
     if (header == program_size())
         raise_error(ERR_DELSUB);
     /* TO END works back from the last, so what it cannot delete leaves no gap. */
@@ -236,11 +242,10 @@ static void delete_subprogram(struct value *operands)
 }
 
 #define FORMAL                                                                                     \
-    OPTIONAL_WORD "<" TYPE_WORD "%new_number[" ANY_BOUNDS "]" BUFFER_WORD                          \
+    OPTIONAL_WORD "<" TYPE_WORD "%new_number[" ANY_BOUNDS BUFFER_WORD "]"                          \
                   "|%new_string" ANY_BOUNDS "|%new_string" BUFFER_WORD "|%new_path>"
 #define FORMALS   "[(" FORMAL "{," FORMAL "})]"
 #define ARGUMENTS "(%argument{,%argument})"
-#define DELETED   "<%context|%string>[ TO END^1]@0"
 
 #define HEADER                                                                                     \
     .check = check_header, .declare = declare_header, .flags = PROGRAM_ONLY | NOT_AFTER_THEN,      \
@@ -262,7 +267,7 @@ static const struct keyword keywords[] = {
     {"CALL %subprogram[" ARGUMENTS "]", CALLS(call_subprogram)},
     {"%subprogram[" ARGUMENTS "]", CALLS(call_subprogram), .flags = PROGRAM_ONLY | NOT_AFTER_THEN},
     {"CALL %string[ WITH " ARGUMENTS "]", CALLS(call_by_name)},
-    {"DELSUB " DELETED "{," DELETED "}", STEPS(delete_subprogram)},
+    {"DELSUB %context{,@0%context}[ TO END^1]@0", STEPS(delete_subprogram)},
     {"NPAR", .action = npar, .result = TYPE_INTEGER},
     {"INMEM(%string)", .action = in_memory, .result = TYPE_INTEGER},
 };

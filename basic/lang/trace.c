@@ -9,6 +9,9 @@ static void report(const struct tracer *tracer, const uint16_t *token)
 {
     if (token_kind(token) == TOKEN_SUBSTRING)
         token++;
+    const enum token_kind kind = token_kind(token);
+    if (kind != TOKEN_VARIABLE && kind != TOKEN_ELEMENT && kind != TOKEN_ARRAY)
+        return;
     const struct name *name = name_at(token[1]);
     const struct variable *variable = vm.frame->context->variables;
     while (variable->name != name)
@@ -35,20 +38,24 @@ void trace_assignments(const struct tracer *tracer)
         return;
     const struct line *line = current_line()->line;
     const bool passed_then = vm.now.statement != current_line()->code;
-    bool assigns_array = false;
+    unsigned flags = 0;
 
     const uint16_t *end = &line->tokens[line->size];
     for (const uint16_t *token = line->tokens; token < end; token = token_next(token)) {
-        if (token_kind(token) == TOKEN_KEYWORD && keyword_at(token[1])->flags & ASSIGNS_ARRAY)
-            assigns_array = true;
+        if (token_kind(token) == TOKEN_KEYWORD)
+            flags |= keyword_at(token[1])->flags;
         if (token_kind(token) != TOKEN_OPERAND)
             continue;
         const enum operand operand = token_detail(token);
         if (operand == OPERAND_STATEMENT && !passed_then)
             return;
-        if (assigns_array && token_kind(token + 1) == TOKEN_ARRAY) {
-            assigns_array = false;
+        if (flags & ASSIGNS_ARRAY && token_kind(token + 1) == TOKEN_ARRAY) {
+            flags = 0;
             report(tracer, token + 1);
+        } else if (operand == OPERAND_STRING_VARIABLE) {
+            if (flags & ASSIGNS_STRING)
+                report(tracer, token + 1);
+            flags = 0;
         } else if (operand_kinds[operand].passing == PASS_TARGET) {
             report(tracer, token + 1);
         }

@@ -21,6 +21,12 @@ static void maxlen(struct value *x)
         set_integer(x, (int16_t)target_capacity(&x->target));
 }
 
+static void maxlen_of_value(struct value *x)
+{
+    (void)x;
+    raise_error(ERR_FUNCTION_ARGUMENT);
+}
+
 static void pos(struct value *x)
 {
     set_integer(x, (int16_t)(text_find(x[0].string, x[1].string) + 1));
@@ -86,6 +92,7 @@ static bool describe(struct text topic, struct builder *answer)
 static const struct keyword keywords[] = {
     {"LEN(%string)", .action = len, .result = TYPE_INTEGER},
     {"MAXLEN(<%string_array|%string_variable>)", .action = maxlen, .result = TYPE_INTEGER},
+    {"MAXLEN(%string)", .action = maxlen_of_value, .result = TYPE_INTEGER},
     {"POS(%string,%string)", .action = pos, .result = TYPE_INTEGER},
     {"NUM(%string)", .action = num, .result = TYPE_INTEGER},
     {"CHR$(%integer)", .action = chr, .result = TYPE_STRING},

@@ -113,6 +113,13 @@ static void list_binaries(struct value *operands)
 }
 
 /* What is left of it is the SCRATCH A that comes with it. */
+/* Only the 9826's first BASIC had this, to save the binaries that had been loaded. */
+static void store_binaries(struct value *operands)
+{
+    (void)operands;
+    raise_error(ERR_MISSING_OPTION);
+}
+
 static void scratch_binaries(struct value *operands)
 {
     (void)operands;
@@ -184,6 +191,8 @@ static bool describe(struct text topic, struct builder *answer)
 static const struct keyword keywords[] = {
     {"LOAD BIN %string", .action = load_binary},
     {"LIST BIN[ #%real]", .action = list_binaries, .flags = KEYBOARD_ONLY},
+    {"STORE BIN %string", .action = store_binaries, .flags = KEYBOARD_ONLY},
+    {"RE-STORE BIN %string", .action = store_binaries, .flags = KEYBOARD_ONLY},
     {"SCRATCH BIN", .action = scratch_binaries, .flags = KEYBOARD_ONLY},
     {"STORE SYSTEM %string", .action = store_system, .flags = KEYBOARD_ONLY},
     {"SYSBOOT [%string]", .action = sysboot},

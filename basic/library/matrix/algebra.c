@@ -1,4 +1,5 @@
 /* Sums, products, the transpose and the identity. Work is done in the type of the operands. */
+#include "basic/console/console.h"
 #include "basic/lang/module.h"
 #include "basic/library/function.h"
 #include "basic/library/matrix/elements.h"
@@ -134,6 +135,7 @@ static void multiply_by_rows(double *product, struct lines left, const double *r
                              uint16_t columns)
 {
     for (; left.count > 0; product += columns) {
+        console_check_reset();
         struct cursor row = next_line(&left);
         const double *term = right;
         memset(product, 0, columns * sizeof *product);
@@ -150,6 +152,7 @@ static void multiply_integers(struct cursor result, struct lines rows,
                               const struct lines *all_columns)
 {
     while (rows.count > 0) {
+        console_check_reset();
         const struct cursor row = next_line(&rows);
         pace_charge(COST_MAT_PRODUCT, (uint32_t)rows.length * all_columns->count);
         for (struct lines columns = *all_columns; columns.count > 0;)
@@ -179,6 +182,7 @@ static void multiply(struct value *operands)
     }
 
     for (struct cursor result = cursor_of(product); rows.count > 0;) {
+        console_check_reset();
         const struct cursor row = next_line(&rows);
         for (struct lines columns = all_columns; columns.count > 0;) {
             struct value total;

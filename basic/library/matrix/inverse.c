@@ -3,6 +3,7 @@
  * The order of the operations gives the same bits as HP's BASIC, and so the same verdict on a
  * matrix that is singular.
  */
+#include "basic/console/console.h"
 #include "basic/lang/module.h"
 #include "basic/lang/statement.h"
 #include "basic/library/function.h"
@@ -123,6 +124,7 @@ static void eliminate(const struct square *square, uint16_t corner, bool inverti
     const double *const end = first + square->pitch;
     const struct complex divisor = fetch(square, pivot);
     const uint32_t rows = square->size - (inverting ? 0U : corner);
+    console_check_reset();
     pace_charge(COST_MAT_ELIMINATION, rows * rows);
     for (uint16_t row = inverting ? 0 : corner; row < square->size; row++) {
         if (row == corner)

@@ -1,4 +1,5 @@
 /* MAT SORT and MAT REORDER. An order is a list of records, each given by its index from 0. */
+#include "basic/console/console.h"
 #include "basic/lang/module.h"
 #include "basic/lang/statement.h"
 #include "basic/library/matrix/elements.h"
@@ -31,8 +32,10 @@ static void sort_offsets(const struct keys *keys, uint32_t *offsets, uint32_t *s
                          uint16_t count)
 {
     const uint16_t half = count / 2;
-    if (half > 1)
+    if (half > 1) {
+        console_check_reset();
         sort_offsets(keys, offsets, spare, half);
+    }
     if (count - half > 1)
         sort_offsets(keys, offsets + half, spare, (uint16_t)(count - half));
 

@@ -107,6 +107,16 @@ static void copy_whole(struct array *to, const struct array *from)
         copy_elements(cursor_of(to), cursor_of(from), to->count);
 }
 
+/* HP compares sizes from the last dimension, and notices the ranks only when one runs out. */
+static enum error rank_fault(const struct shape *a, const struct shape *b)
+{
+    for (unsigned i = 1; i <= a->rank && i <= b->rank; i++) {
+        if (a->sizes[a->rank - i] != b->sizes[b->rank - i])
+            return ERR_SUBARRAY_SHAPE;
+    }
+    return ERR_SHAPES_DIFFER;
+}
+
 static void copy(struct value *operands)
 {
     if (operands[1].integer == MARK_END && operands[3].integer == MARK_END) {
@@ -119,7 +129,7 @@ static void copy(struct value *operands)
     const struct part from = read_part(mark + 1, &source_faults);
     struct part to = read_part(operands, &target_faults);
     if (to.shape.rank != from.shape.rank)
-        raise_error(to.is_whole ? ERR_TARGET_RESHAPE : ERR_SHAPES_DIFFER);
+        raise_error(to.is_whole ? ERR_TARGET_RESHAPE : rank_fault(&to.shape, &from.shape));
     if (to.is_whole) {
         if (to.array->data == from.array->data)
             raise_error(ERR_SOURCE_RESHAPE);

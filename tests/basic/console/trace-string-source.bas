@@ -1,0 +1,10 @@
+10 ! A string that is only read is not traced
+20 PRINTALL IS 701
+30 CONTROL KBD,1;1
+40 S$="a"
+50 TRACE ALL
+60 ENTER S$;T$
+70 X=MAXLEN(S$)
+80 OUTPUT S$;"b";
+90 TRACE OFF
+100 END

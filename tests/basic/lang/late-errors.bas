@@ -1,0 +1,15 @@
+10 ! Faults that show only when their line runs
+20 ON ERROR GOSUB Failed
+30 COMPLEX Z
+40 DATA "x" y
+50 READ A$
+60 PRINT MAXLEN("a")
+70 A$="1"
+80 ENTER A$;X+1
+90 SELECT Z
+100 CASE 0
+110 END SELECT
+120 STOP
+130 Failed: PRINT "error";ERRN;"in";ERRLN
+140 ERROR RETURN
+150 END
