@@ -37,9 +37,6 @@ static bool read_program(struct collector collector, const char *name, const str
         return true;
     case PROG_TOO_NEW:
         return problem_set(problem, "%s: a program STOREd by a later version of hp9k", name);
-    case PROG_UNSUPPORTED:
-        return problem_set(problem, "%s: a PROG file in HP's own format, which hp9k cannot read",
-                           name);
     case PROG_DAMAGED:
         break;
     }

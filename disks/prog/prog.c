@@ -1,5 +1,7 @@
 #include "disks/prog/prog.h"
 
+#include "disks/prog/hp_file.h"
+
 enum {
     SIGNATURE_LENGTH = sizeof PROG_SIGNATURE - 1
 };
@@ -40,5 +42,5 @@ enum prog_status prog_read(uint16_t type, const uint8_t *data, size_t size, prog
 {
     if (type == LIF_STORED)
         return read_stored((struct lif_records){data, size, false}, sink, context);
-    return PROG_UNSUPPORTED;
+    return hp_file_read(data, size, sink, context);
 }

@@ -1,5 +1,6 @@
 /* Files of type PROG, read as lines of text. Freestanding: LOAD, LOADSUB, CAT and the host's tools
- * all come through prog_read(), which picks a decoder by the file's LIF type.
+ * all come through prog_read(), which picks a decoder by the file's LIF type. HP's tokenised
+ * files (LIF_PROG) go to hp_file.h.
  *
  * What hp9k STOREs (LIF_STORED) is framed like an ASCII file and holds no tokens, so it outlives
  * any change to the kernel. The first record is PROG_SIGNATURE and a version byte. Each later one
@@ -19,8 +20,7 @@ enum {
 enum prog_status {
     PROG_OK,
     PROG_DAMAGED,
-    PROG_TOO_NEW,     /* from a later hp9k */
-    PROG_UNSUPPORTED, /* no decoder for the type */
+    PROG_TOO_NEW, /* from a later hp9k */
 };
 
 struct prog_line {

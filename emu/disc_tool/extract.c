@@ -36,7 +36,7 @@ static bool goes_as_text(const struct disc_arguments *arguments, const struct li
         return !arguments->typed && type == LIF_ASCII;
 
     const enum prog_status status = prog_read(type, file->data.data, file->data.size, NULL, NULL);
-    return status == PROG_OK || status == PROG_DAMAGED ||
+    return status != PROG_TOO_NEW ||
            complain("%s: hp9k cannot list this PROG file, and gives it as a typed file", subject);
 }
 
