@@ -108,7 +108,8 @@ enum prog_status hp_file_read(const uint8_t *data, size_t size, prog_sink *sink,
     struct reader reader = {.sink = sink, .context = context};
     struct hp_span rest;
 
-    if (!find_part(&rest, (struct hp_span){data, size}, FILE_HEADER_BYTES, size - FILE_HEADER_BYTES))
+    if (!find_part(&rest, (struct hp_span){data, size}, FILE_HEADER_BYTES,
+                   size - FILE_HEADER_BYTES))
         return PROG_DAMAGED;
     for (bool is_main = true; read_context(&reader, rest, is_main); is_main = false) {
         const uint32_t next = get_be32(rest.bytes + CONTEXT_NEXT);

@@ -9,6 +9,7 @@ enum {
     FIRST_TOKEN = 0x80,
     TOKEN_COMMA = 0xA3,
     TOKEN_END_OF_LINE = 0xB3,
+    TOKEN_COMMENT = 0xB6,
     TOKEN_GROUP_STATEMENT = 0xBB, /* this and the last have three bytes, those between two */
     TOKEN_GROUP_FUNCTION = 0xC0,
     TOKEN_DEF = 0xC1,
@@ -383,7 +384,6 @@ static void add_line_number(struct phrases *text, const uint8_t *head)
 {
     phrases_clear(text);
     phrases_add_integer(text, get_be16(head + HP_LINE_NUMBER));
-    phrases_add_byte(text, ' ');
 }
 
 static struct lister start_line(struct phrases *text, const struct hp_context *context,
@@ -392,6 +392,8 @@ static struct lister start_line(struct phrases *text, const struct hp_context *c
     struct lister lister = {text, context, line, HP_LINE_HEAD_BYTES, 0};
 
     add_line_number(text, line.bytes);
+    if (peek(&lister) != TOKEN_COMMENT) /* REN may have left a comment no room for it */
+        phrases_add_byte(text, ' ');
     if (line.bytes[HP_LINE_FLAGS] & HP_LINE_HAS_LABEL) {
         add_symbol(&lister, take_word(&lister));
         phrases_add_byte(text, ':');
@@ -404,7 +406,7 @@ static void add_hex(struct phrases *text, uint32_t value)
 {
     if (value > 0xF)
         add_hex(text, value >> 4);
-    phrases_add_byte(text, (uint8_t)"0123456789ABCDEF"[value & 0xF]);
+    phrases_add_byte(text, (uint8_t) "0123456789ABCDEF"[value & 0xF]);
 }
 
 /* The mark is not BASIC, so that LOAD reports the line rather than run the program without it. */
@@ -415,7 +417,7 @@ static void mark_if_broken(const struct lister *lister, const uint8_t *head)
     if (!text->is_broken)
         return;
     add_line_number(text, head);
-    phrases_add_string(text, lister->unknown_token ? "<unknown token " : "<damaged line");
+    phrases_add_string(text, lister->unknown_token ? " <unknown token " : " <damaged line");
     if (lister->unknown_token)
         add_hex(text, lister->unknown_token);
     phrases_add_byte(text, '>');
