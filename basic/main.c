@@ -5,6 +5,7 @@
 #include "basic/drivers/interface.h"
 #include "basic/editor/editor.h"
 #include "basic/editor/fault.h"
+#include "basic/hp94/hp94.h"
 #include "basic/lang/module.h"
 #include "basic/runtime/heap.h"
 #include "basic/runtime/pace.h"
@@ -29,5 +30,7 @@ void kernel_main(void)
     faults_catch();
     interfaces_start();
     modules_init(modules, COUNT_OF(modules));
+    if (hostcard_settings().dialect == HOSTCARD_DIALECT_HP94)
+        hp94_main();
     editor_main();
 }

@@ -3,7 +3,12 @@
 #include <string.h>
 
 #include "emu/bridges/bridges.h"
+#include "emu/dialect_hint.h"
 #include "peripherals/hostcard.h"
+
+enum {
+    ERROR_LINES_REFUSED = 68
+};
 
 static enum hostcard_status reply(struct hostcard_mailbox *mailbox, const void *text, size_t length)
 {
@@ -17,6 +22,8 @@ static void give_settings(struct session *session, struct hostcard_mailbox *mail
 {
     const struct mounted_disc *first = &session->discs.mounted[0];
     mailbox->args[0] = session->start_up.flags;
+    if (session->options.front_end == FRONT_END_BATCH && !session->options.script)
+        mailbox->args[0] |= HOSTCARD_FLAG_UNATTENDED;
     mailbox->args[1] = session->start_up.dialect;
     mailbox->args[2] = session->discs.count > 0 ? first->selector : 0;
     mailbox->args[3] = session->discs.count > 0 ? first->unit : 0;
@@ -45,6 +52,13 @@ static void note_stall(struct session *session, unsigned select_code)
     session_end(session, EXIT_LIMIT);
 }
 
+static void hint_at_dialect(const struct session *session, uint32_t error)
+{
+    if (error == ERROR_LINES_REFUSED && session->start_up.dialect == HOSTCARD_DIALECT_RMB &&
+        looks_like_hp94(&session->start_up.program))
+        (void)complain("this looks like a program for the HP-94: add --dialect hp94");
+}
+
 static enum hostcard_status serve(void *context, struct hostcard_mailbox *mailbox)
 {
     struct session *session = context;
@@ -67,6 +81,7 @@ static enum hostcard_status serve(void *context, struct hostcard_mailbox *mailbo
     case HOSTCARD_STATE:
         if (mailbox->args[0] > HOSTCARD_STATE_INPUT)
             return HOSTCARD_FAILED;
+        hint_at_dialect(session, mailbox->args[1]);
         attendant_tell(session->attendant, (enum hostcard_state)mailbox->args[0], mailbox->args[1]);
         return HOSTCARD_OK;
     case HOSTCARD_STALLED:

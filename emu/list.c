@@ -33,7 +33,7 @@ int list_command(int argc, char **argv)
         complain("usage: hp9k list FILE | IMAGE:NAME [--encoding NAME] [--dialect NAME]");
         return EXIT_BAD_CALL;
     }
-    if (!listing_is_host_text(options.program))
+    if (!listing_is_host_text(options.program) || options.dialect == HOSTCARD_DIALECT_HP94)
         return print_as_it_is(&options);
     options.lists_program = true;
     return run_batch(&options);

@@ -147,6 +147,8 @@ bool start_up_load(struct session *session, const char *path, struct problem *pr
 {
     struct attendant *attendant = session->attendant;
     struct text program;
+    if (session->start_up.dialect == HOSTCARD_DIALECT_HP94)
+        return problem_set(problem, "%s: the HP-94 takes a program only as it starts", path);
     if (!attendant_has_started_basic(attendant))
         return problem_set(problem, "%s: BASIC is not ready for a program", path);
     if (!listing_load_program(&program, path, session->options.encoding, problem))

@@ -73,11 +73,12 @@ enum hostcard_session_request {
 };
 
 enum hostcard_flag {
-    HOSTCARD_FLAG_PROGRAM = 1 << 0, /* there is a program to load */
-    HOSTCARD_FLAG_RUN = 1 << 1,     /* RUN it once it is loaded */
-    HOSTCARD_FLAG_BATCH = 1 << 2,   /* nobody is watching the screen */
-    HOSTCARD_FLAG_HP_PACE = 1 << 3, /* statements take as long as HP's did */
-    HOSTCARD_FLAG_LIST = 1 << 4     /* print the program once it is loaded, with no line folded */
+    HOSTCARD_FLAG_PROGRAM = 1 << 0,    /* there is a program to load */
+    HOSTCARD_FLAG_RUN = 1 << 1,        /* RUN it once it is loaded */
+    HOSTCARD_FLAG_BATCH = 1 << 2,      /* nobody is watching the screen */
+    HOSTCARD_FLAG_HP_PACE = 1 << 3,    /* statements take as long as HP's did */
+    HOSTCARD_FLAG_UNATTENDED = 1 << 5, /* no person or script will press a key */
+    HOSTCARD_FLAG_LIST = 1 << 4 /* print the program once it is loaded, with no line folded */
 };
 
 enum hostcard_dialect {

@@ -96,6 +96,7 @@ struct hostcard_settings hostcard_settings(void)
         .run_program = (flags & HOSTCARD_FLAG_RUN) != 0,
         .list_program = (flags & HOSTCARD_FLAG_LIST) != 0,
         .batch = (flags & HOSTCARD_FLAG_BATCH) != 0,
+        .unattended = (flags & HOSTCARD_FLAG_UNATTENDED) != 0,
         .hp_pace = !present || (flags & HOSTCARD_FLAG_HP_PACE) != 0,
         .dialect = (enum hostcard_dialect)message.args[1],
         .disc_selector = (uint16_t)message.args[2],

@@ -43,6 +43,7 @@ struct hostcard_settings {
     bool run_program;
     bool list_program;
     bool batch;
+    bool unattended;
     bool hp_pace;
     enum hostcard_dialect dialect;
     uint16_t disc_selector; /* of the default volume, such as 702; 0 for the host's folder */

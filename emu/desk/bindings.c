@@ -59,6 +59,9 @@ const struct binding bindings[] = {
     {PLAIN(HOST_PAGE_DOWN), "Next", .key = "next"},
     {ALT(HOST_LEFT), "Knob left", .line = "knob -1"},
     {ALT(HOST_RIGHT), "Knob right", .line = "knob 1"},
+    {ALT('0'), "HP-94 scan", .line = "scan"},
+    {ALT('7'), "HP-94 on/off", .line = "power"},
+    {ALT('8'), "HP-94 battery", .line = "battery"},
 
     {PLAIN(HOST_TAB), NULL, .key = "tab"},
     {PLAIN(HOST_UP), NULL, .key = "up"},

@@ -134,6 +134,30 @@ static bool load_program(struct script_call *call)
     return find_file(call, 0, path) && start_up_load(call->session, path, &call->problem);
 }
 
+/* The HP-94's switch, battery and wand are keys with Ctrl: see basic/hp94/keypad.h. */
+static bool signal_handheld(struct script_call *call, uint8_t code)
+{
+    if (call->session->start_up.dialect != HOSTCARD_DIALECT_HP94)
+        return problem_set(&call->problem, "only the HP-94 has this: add --dialect hp94");
+    attendant_press(call->session->attendant, (struct key_press){.code = code, .control = true});
+    return true;
+}
+
+static bool press_power_switch(struct script_call *call)
+{
+    return signal_handheld(call, HP_KEY_RUN);
+}
+
+static bool drain_battery(struct script_call *call)
+{
+    return signal_handheld(call, HP_KEY_PAUSE);
+}
+
+static bool scan_code(struct script_call *call)
+{
+    return signal_handheld(call, HP_KEY_CONTINUE) && (call->line->count == 0 || enter_line(call));
+}
+
 /* Waiting ------------------------------------------------------------------------------------ */
 
 static bool time_has_passed(const struct script_call *call)
@@ -256,6 +280,9 @@ const struct script_command script_commands[] = {
     {"disc", "dw", "DRIVE IMAGE", COMMAND_IS_INPUT, .act = change_disc},
     {"eject", "d", "DRIVE", COMMAND_IS_INPUT, .act = change_disc},
     {"load", "w", "PROGRAM", COMMAND_IS_INPUT, .act = load_program},
+    {"scan", "?t", "[CODE]", COMMAND_IS_INPUT, .act = scan_code},
+    {"power", "", "", COMMAND_IS_INPUT, .act = press_power_switch},
+    {"battery", "", "", COMMAND_IS_INPUT, .act = drain_battery},
 
     {"wait idle", "", "", .is_done = basic_is_idle},
     {"wait text", "t", "TEXT", COMMAND_CHECKS, .is_done = text_is_shown},

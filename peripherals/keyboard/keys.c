@@ -25,7 +25,7 @@ static const struct {
     {"down", 0x22, false},      {"up", 0x23, false},           {"left", 0x26, false},
     {"right", 0x27, false},     {"ins-ln", 0x28, false},       {"del-ln", 0x29, false},
     {"recall", 0x2A, false},    {"ins-chr", 0x2B, false},      {"del-chr", 0x2C, false},
-    {"clr-end", 0x2D, false},   {"backspace", 0x2E, false},    {"run", 0x2F, false},
+    {"clr-end", 0x2D, false},   {"backspace", 0x2E, false},    {"run", HP_KEY_RUN, false},
     {"edit", 0x30, false},      {"display-fctns", 0x30, true}, {"alpha", 0x31, false},
     {"dump-alpha", 0x31, true}, {"graphics", 0x32, false},     {"dump-graphics", 0x32, true},
     {"step", 0x33, false},      {"any-char", 0x33, true},      {"clr-ln", 0x34, false},

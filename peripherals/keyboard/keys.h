@@ -11,7 +11,8 @@ enum {
     HP_KEY_STEP = 0x33, /* shifted: ANY CHAR */
     HP_KEY_CLEAR_LINE = 0x34,
     HP_KEY_CLEAR_IO = 0x37, /* shifted: STOP */
-    HP_KEY_PAUSE = 0x38,    /* shifted: RESET */
+    HP_KEY_RUN = 0x2F,
+    HP_KEY_PAUSE = 0x38, /* shifted: RESET */
     HP_KEY_ENTER = 0x39,
     HP_KEY_CONTINUE = 0x3A
 };

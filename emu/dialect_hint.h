@@ -1,0 +1,7 @@
+/* Telling a program for the HP-94 from one for the workstations. */
+#pragma once
+
+#include "disks/text/text.h"
+
+/* Whether a line has something that only the handheld's BASIC is written with. */
+bool looks_like_hp94(const struct text *program);
