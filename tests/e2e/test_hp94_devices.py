@@ -58,7 +58,7 @@ class Keys(Hp94Test):
             type 99
             press clr-ln 1 2 backspace 3 enter a enter k1
             ''')
-        self.assertEqual(rows, ["N: x", "??13", "?a", " 13a 129"])
+        self.assertEqual(rows, ["N: x", "??13", "?A", " 13A 129"])
 
     def test_buffer_holds_eight(self):
         self.check("10 IF TIM<.0003 GOTO 10\nPRINT KEY;KEY(0);INPUT$(KEY);KEY : END", " 8 812345678 0",
@@ -193,3 +193,54 @@ class Power(Hp94Test):
         self.program('PRINT "up" : END', "MAIN")
         self.hp9k("disc", "put", self.disc(), "MAIN")
         self.assertEqual(self.hp9k("run", "--dialect", "hp94", "--disc", "700=disc.lif").stdout, "up\n")
+
+
+class Serial(Hp94Test):
+    def talk(self, source, expected, received, *options):
+        """Returns what the program sent. A file is read as input, and output is added to it."""
+        line = self.write("line", received)
+        self.check(source, expected, "--serial", "9=line", *options)
+        return line.read_bytes()[len(received):]
+
+    def test_defaults_and_flow_control(self):
+        sent = self.talk('''
+            DIM A$80
+            OPEN #1,""
+            30 IF KEY(1)<64 GOTO 30
+            INPUT #1,A$,N : PRINT LEN(A$);N;KEY(1) : PRINT #1,"£";N : CLOSE #1 : END''',
+            " 70 5 0", b"x" * 70 + b"\r\n5\r\n", "--model", "9816")
+        self.assertRegex(sent, b"\\A\x11\x13{17,}\x11+; 5\r\n\\Z")
+
+    def test_terminator_and_nulls(self):
+        sent = self.talk('''
+            INTEGER I
+            %CALL SYRS(4,0,11,1,"/") : OPEN #1,"NONE" : GET #1 A$,B$ : PRINT A$;"+";B$
+            PRINT INPUT$(4,1) : INPUT #1,A$ : PRINT A$
+            I=200 : PRINT #1,"a";1 : PUT #1 I : END''', "ab+c|de|fg", b"a\0b/c/de/xf/g\r\n")
+        self.assertEqual(sent, b"a/ 1/\r\n/\xc8\0")
+
+    def test_xoff_holds_output_until_the_timeout(self):
+        self.talk(TRAP + '%CALL SYSW(0,100) : %CALL SYTO(1) : OPEN #1,"" : GET #1 A$ : PRINT #1,A$\n'
+                  "100 %CALL SYIN(P$,L,C,N) : PRINT E;C;N : END", " 118 1 0", b"\x1312345678")
+
+    def test_a_pause_ends_a_scan(self):
+        sent = self.talk('DIM A$20\nOPEN #1,"HNWN;HNSP" : GET #1 A$ : PRINT A$ : PRINT #1,"&1B-y62P"; : END',
+                         "12345", b"12345")
+        self.assertEqual(sent, b"\x1b-y62P")
+
+    def test_silence_ends_an_unattended_run(self):
+        self.assertIn("timed out", self.run94('OPEN #1,"" : GET #1 A$', status=3).stderr)
+
+
+class Demonstration(Hp94Test):
+    def test_stock_taking(self):
+        demo = ROOT / "disks" / "demo" / "hp94"
+        for model in ("320", "9816"):
+            with self.subTest(model):
+                shutil.copy(demo / "stock.bas", self.folder)
+                upload = self.write("upload.txt", "")
+                self.hp9k("run", "stock.bas", "--script", demo / "stock.script", "--model", model,
+                          "--serial", "9=upload.txt")
+                self.assertEqual(upload.read_bytes(), b"4006381333931     42\r\n0012345678905      7\r\n")
+                self.assertEqual((self.folder / "STOK").read_bytes(), b"4006381333931*\x000012345678905\7\0")
+                (self.folder / "STOK").unlink()
