@@ -31,6 +31,20 @@ static bool starts_with(const char *code, const char *start)
     return strncmp(code, start, strlen(start)) == 0;
 }
 
+/* A colon that neither ends a label nor parts the bounds of an array. */
+static bool joins_statements(const char *code)
+{
+    int depth = 0;
+
+    for (const char *next = code + strspn(code, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_:"); *next;
+         next++) {
+        depth += (*next == '(') - (*next == ')');
+        if (*next == ':' && depth == 0)
+            return true;
+    }
+    return false;
+}
+
 static bool is_handheld_code(const char *code)
 {
     static const char *const signs[] = {
@@ -44,7 +58,8 @@ static bool is_handheld_code(const char *code)
             return true;
 
     const char *dollar = strchr(code, '$');
-    return code[0] == '[' || (starts_with(code, "FORMAT") && strchr(code, '#')) ||
+    return code[0] == '[' || joins_statements(code) ||
+           (starts_with(code, "FORMAT") && strchr(code, '#')) ||
            (starts_with(code, "DIM") && dollar && isdigit((unsigned char)dollar[1]));
 }
 

@@ -3,5 +3,5 @@
 
 #include "disks/text/text.h"
 
-/* Whether a line has something that only the handheld's BASIC is written with. */
+/* Whether a line has something of the handheld's BASIC that the workstations' lacks. */
 bool looks_like_hp94(const struct text *program);

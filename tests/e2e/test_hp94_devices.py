@@ -106,7 +106,8 @@ class Files(Hp94Test):
                  ('OPEN #5,"A"', 106), ('OPEN #6,"A"', 107), ('%CALL SYAL("A")', 108),
                  ('OPEN #7,"ROM" : PRINT #7,1', 109), ('OPEN #2,"HNBC" : PRINT #2,1', 109),
                  ("PUT #5,2 R", 0), ("PUT #5 R", 112), ("%CALL SYPT(5,17)", 101),
-                 ("%CALL SYTO(1801)", 101), ("CLOSE #2,%DEL", 101), ('OPEN #1,"" : PRINT #1,1', 218)]
+                 ("%CALL SYTO(1801)", 101), ("%CALL SYBP(256)", 0), ("%CALL SYBP(1,2)", 101),
+                 ("CLOSE #2,%DEL", 101), ('OPEN #1,"" : PRINT #1,1', 218)]
         self.check(TRAP + "".join(f"E=0 : {step}\nPRINT E\n" for step, _ in steps) + "END",
                    "|".join(f" {error}" for _, error in steps))
         self.fails(TRAP + "%CALL SYER(1) : PRINT #9", "Error 105 00020 MAIN")

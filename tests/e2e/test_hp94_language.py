@@ -1,6 +1,7 @@
 """HP-94 BASIC's expressions and statements, as its reference manual gives them."""
 import decimal
 import random
+import re
 
 from hp94_support import Hp94Test
 
@@ -175,7 +176,15 @@ class Language(Hp94Test):
 
     def test_hint(self):
         self.assertIn("--dialect hp94", self.run_basic("GOTO [Done]\nEND", status=1).stderr)
+        self.assertIn("--dialect hp94", self.run_basic("A=1 : B=2\nEND", status=1).stderr)
         self.assertNotIn("hp94", self.run_basic('PRINT "**" ! GOTO [\nFOO BAR(\nEND', status=1).stderr)
+
+    def test_pace_of_the_timed_loop(self):
+        def seconds(passes):
+            done = self.run94(f"INTEGER I\nFOR I=0 TO {passes} : NEXT I : END", "--pace", "hp", "--stats")
+            return float(re.search(r"emulated seconds: (.*)", done.stderr)[1])
+
+        self.assertAlmostEqual(seconds(160) - seconds(0), 0.24, delta=0.02)
 
     def test_line_numbers_at_both_ends(self):
         self.check("32767 PRINT 2 : END\n0 PRINT 1", " 1| 2")

@@ -34,6 +34,22 @@ class TerminalTest(Hp9kTest):
     def until_shown(self, text):
         self.until(lambda: text in self.screen(), self.screen)
 
+    def test_keys_of_the_hp94(self):
+        self.write("wand.bas", numbered("""
+            %CALL SYER(0,E) : %CALL SYLB(0,50) : OPEN #2,"HNBC" : PRINT "ready"
+            INPUT #2,A$ : PRINT "got ";A$ : INPUT
+            END
+            REM
+            PRINT "battery";E : INPUT"""))
+        shell = f"'{HP9K}' wand.bas --dialect hp94; read _"
+        self.tmux("new-session", "-d", "-x", "80", "-y", "24", shell)
+        self.addCleanup(self.tmux, "kill-server")
+        self.until_shown("ready")
+        for keys, text in (("M-0", "Ab1x", "BSpace", "Enter"), "got Ab1 "), (("M-8",), "battery 200"), (
+                ("M-7",), "Switched off"), (("M-7",), "ready"):
+            self.tmux("send-keys", *keys)
+            self.until_shown(text)
+
     def test_a_session_in_24_rows(self):
         shell = f"'{HP9K}' --record r.script --dump-alpha live.txt; echo status $?; read _"
         self.tmux("new-session", "-d", "-x", "80", "-y", "24", shell)

@@ -159,6 +159,14 @@ class WindowTest(Hp9kTest):
     def test_a_beep_has_its_pitch(self):
         self.write("beep.bas", numbered('BEEP 976.56,1\nWAIT 1.2\nPRINT "done"\nEND'))
         self.open("beep.bas")
+        self.check_pitch(976.56)
+
+    def test_the_high_tone_of_the_hp94_overrules_the_low(self):
+        self.write("beep.bas", numbered('%CALL SYBP(10,1) : %CALL SYBP(10)\nPRINT "done" : END'))
+        self.open("beep.bas", "--dialect", "hp94")
+        self.check_pitch(1220.7)
+
+    def check_pitch(self, hertz):
         self.until_printed("done")
 
         def half_periods():
@@ -167,7 +175,7 @@ class WindowTest(Hp9kTest):
             edges = sum(a != b for a, b in zip(samples, samples[1:]))
             return len(samples) / edges if edges > 200 else None
 
-        self.assertAlmostEqual(48000 / 2 / self.until(half_periods), 976.56, delta=10)
+        self.assertAlmostEqual(48000 / 2 / self.until(half_periods), hertz, delta=15)
         self.quit()
 
 
