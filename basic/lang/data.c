@@ -111,7 +111,7 @@ static const struct keyword keywords[] = {
     {"DATA %text", .flags = PROGRAM_ONLY | NOT_AFTER_THEN | IS_DATA},
     {"IMAGE %text", .flags = PROGRAM_ONLY | NOT_AFTER_THEN | IS_IMAGE},
     {"READ %input@0{,%input@0}", STEPS(read_item)},
-    {"RESTORE [%line]", .action = restore},
+    {"RESTORE [%line]", .action = restore, .flags = PROGRAM_ONLY},
 };
 
 const struct module data_module = {KEYWORDS(keywords)};

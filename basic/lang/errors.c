@@ -126,7 +126,7 @@ static const struct keyword keywords[] = {
     {"ON ERROR" BRANCH, .action = on_error, .flags = PROGRAM_ONLY},
     {"OFF ERROR ", .action = off_error, .flags = PROGRAM_ONLY},
     {"CAUSE ERROR %integer", .action = cause_error},
-    {"CLEAR ERROR", .action = clear_error},
+    {"CLEAR ERROR", .action = clear_error, .flags = PROGRAM_ONLY},
     {"ERROR RETURN", .action = error_return, .compile = compile_transfer, .flags = PROGRAM_ONLY},
     {"ERRN", .action = errn, .result = TYPE_INTEGER},
     {"ERRLN", .action = errln, .result = TYPE_INTEGER},

@@ -266,7 +266,8 @@ static bool choose_source(struct catalog *catalog, const struct value *specifier
 
     if (is_given(specifier) && text_trim(specifier->string).length == 0)
         raise_error(ERR_BAD_VOLUME);
-    specifier_parse(wanted, is_given(specifier) ? specifier->string : TEXT(""), SPECIFIES_ANYTHING);
+    catalog->format.specifier = is_given(specifier) ? specifier->string : TEXT("");
+    specifier_parse(wanted, catalog->format.specifier, SPECIFIES_ANYTHING);
 
     const bool is_named = wanted->path_length > 0 && !wanted->is_pattern;
     if (is_named && !file_resolve(wanted))

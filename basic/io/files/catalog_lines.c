@@ -173,7 +173,17 @@ static void build_label(struct builder *line, const char *caption, const struct 
     build_text(line, (struct text){(const uint8_t *)label, LIF_LABEL_LENGTH});
 }
 
-static bool lif_heading(const struct file *directory, uint16_t width, unsigned index,
+/* A volume is called what the statement called it. */
+static void build_title(struct builder *line, struct catalog_format format,
+                        const struct file *directory)
+{
+    if (text_starts_with(format.specifier, ":") && !is_in_folder(directory))
+        build_text(line, format.specifier);
+    else
+        directory_describe(directory, line);
+}
+
+static bool lif_heading(struct catalog_format format, const struct file *directory, unsigned index,
                         struct builder *line)
 {
     switch (index) {
@@ -182,14 +192,14 @@ static bool lif_heading(const struct file *directory, uint16_t width, unsigned i
         build_byte(line, ' ');
         return true;
     case 1:
-        directory_describe(directory, VOLUME_COMPACT, line);
+        build_title(line, format, directory);
         return true;
     case 2:
         build_label(line, "VOLUME LABEL: ", directory);
         return true;
     case 3:
         build_string(line, "FILE NAME PRO TYPE  REC/FILE BYTE/REC   ADDRESS");
-        if (width >= LIF_WIDE)
+        if (format.width >= LIF_WIDE)
             build_string(line, "     DATE     TIME");
         return true;
     default:
@@ -222,10 +232,10 @@ bool catalog_heading(struct catalog_format format, const struct file *directory,
                      struct builder *line)
 {
     if (format.layout == CATALOG_LIF)
-        return lif_heading(directory, format.width, index, line);
+        return lif_heading(format, directory, index, line);
 
     if (index == 0) {
-        directory_describe(directory, VOLUME_COMPACT, line);
+        build_title(line, format, directory);
     } else if (index == 1) {
         build_label(line, "LABEL:  ", directory);
     } else if (index == 2) {

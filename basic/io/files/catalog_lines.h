@@ -11,7 +11,8 @@ enum catalog_layout {
 
 struct catalog_format {
     enum catalog_layout layout;
-    uint16_t width; /* columns that do not fit are left out */
+    uint16_t width;        /* columns that do not fit are left out */
+    struct text specifier; /* as given in CAT, or empty */
 };
 
 /* The fewest columns that the layout can do with. */

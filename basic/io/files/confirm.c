@@ -18,7 +18,7 @@ bool confirm_erasing(struct volume *volume)
         return true;
 
     build_string(&question, "Erase all files on ");
-    volume_describe(volume, VOLUME_COMPACT, &question);
+    volume_describe(volume, &question);
     build_string(&question, "? (Y/N)");
     disp_clear();
     disp_write((const char *)bytes, question.length);

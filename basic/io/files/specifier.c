@@ -15,12 +15,12 @@ void set_current_directory(const struct file *directory)
     current.protect_code = LIF_NO_PROTECT_CODE;
 }
 
-void directory_describe(const struct file *directory, enum volume_style style, struct builder *out)
+void directory_describe(const struct file *directory, struct builder *out)
 {
     if (directory->path_length)
         build_byte(out, '/');
     build_text(out, file_path(directory));
-    volume_describe(directory->volume, style, out);
+    volume_describe(directory->volume, out);
 }
 
 uint16_t protect_code_from(struct text text)

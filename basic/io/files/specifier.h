@@ -26,4 +26,4 @@ const struct file *current_directory(void);
 void set_current_directory(const struct file *directory);
 
 /* A specifier that names the directory from anywhere. */
-void directory_describe(const struct file *directory, enum volume_style style, struct builder *out);
+void directory_describe(const struct file *directory, struct builder *out);

@@ -245,13 +245,13 @@ static void identify(void *volume)
     volume_check_present(volume);
 }
 
-static void build_field(struct builder *out, enum volume_style style, int32_t number)
+static void build_field(struct builder *out, int32_t number)
 {
-    build_string(out, style == VOLUME_SPACED ? ", " : ",");
+    build_string(out, ", ");
     build_integer(out, number);
 }
 
-void volume_describe(struct volume *volume, enum volume_style style, struct builder *out)
+void volume_describe(struct volume *volume, struct builder *out)
 {
     const struct volume_name *name = &volume->name;
 
@@ -265,11 +265,9 @@ void volume_describe(struct volume *volume, enum volume_style style, struct buil
 
     if (name->selector == NO_SELECTOR)
         return;
-    if (volume->kind != VOLUME_MEMORY)
-        style = VOLUME_SPACED;
-    build_field(out, style, name->selector);
+    build_field(out, name->selector);
     if (name->unit || name->number)
-        build_field(out, style, name->unit);
+        build_field(out, name->unit);
     if (name->number)
-        build_field(out, style, name->number);
+        build_field(out, name->number);
 }

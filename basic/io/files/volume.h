@@ -61,8 +61,5 @@ struct volume *volume_at_power_on(void);
 /* Raises the error for a drive or a memory volume that is not there. A disc need not be in. */
 void volume_check_present(struct volume *volume);
 
-enum volume_style {
-    VOLUME_COMPACT, /* as CAT has it: with no blanks in a memory volume's name */
-    VOLUME_SPACED,  /* as SYSTEM$ has it */
-};
-void volume_describe(struct volume *volume, enum volume_style style, struct builder *out);
+/* As SYSTEM$("MSI") has it. */
+void volume_describe(struct volume *volume, struct builder *out);

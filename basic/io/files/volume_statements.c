@@ -122,7 +122,7 @@ static bool describe(struct text topic, struct builder *answer)
     }
     if (!text_is(topic, "MSI") && !text_is(topic, "MASS STORAGE IS"))
         return false;
-    directory_describe(current_directory(), VOLUME_SPACED, answer);
+    directory_describe(current_directory(), answer);
     return true;
 }
 

@@ -124,11 +124,11 @@ static void eliminate(const struct square *square, uint16_t corner, bool inverti
     const double *const end = first + square->pitch;
     const struct complex divisor = fetch(square, pivot);
     const uint32_t rows = square->size - (inverting ? 0U : corner);
-    console_check_reset();
     pace_charge(COST_MAT_ELIMINATION, rows * rows);
     for (uint16_t row = inverting ? 0 : corner; row < square->size; row++) {
         if (row == corner)
             continue;
+        console_check_reset();
         double *const factor = element(square, row, corner);
         divide(square, factor, (struct complex){-divisor.re, -divisor.im});
         add_multiple(square, factor + square->width, pivot + square->width, end, factor);
