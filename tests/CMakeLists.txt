@@ -75,6 +75,19 @@ function(add_cases name program path)
              WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
 endfunction()
 
+# The sanitizers see into the kernel only where it runs natively, so their cases differ.
+if(HP9K_SANITIZE)
+    foreach(path conformance/core conformance/extended conformance/editor conformance/syntax.tsv
+            basic/lang basic/library)
+        string(REPLACE "/" "." name ${path})
+        add_cases(${name}.native basic-native ${path})
+    endforeach()
+    add_cases(basic.files.320 hp9k basic/files)
+    add_cases(basic.io.9816 hp9k basic/io --model 9816)
+    add_cases(basic.graphics.320 hp9k basic/graphics)
+    return()
+endif()
+
 file(GLOB own_folders CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" basic/*)
 set(language conformance/core conformance/extended conformance/editor conformance/io
     conformance/syntax.tsv ${own_folders})
