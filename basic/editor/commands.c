@@ -75,10 +75,7 @@ static void delete_lines(struct value *operands)
     const struct range range = range_of(operands, LONE_ALONE);
     if (range.first == range.end)
         return;
-    const size_t last = range.end - 1;
-    const size_t header = program_context_start(last);
-    if (header >= range.first && line_defines(program_line(header)) &&
-        program_context_end(last) > range.end)
+    if (range_splits_subprogram(range))
         raise_error(ERR_PARTIAL_CONTEXT);
     program_delete(range.first, range.end);
 }

@@ -145,6 +145,8 @@ static void transfer(struct value *operands, bool moves)
     if (block.first == block.end)
         return;
     check_target(block, target);
+    if (moves && range_splits_subprogram(block))
+        raise_error(ERR_RENUMBER);
     make_room(block, target);
 
     struct shift shift = {(uint16_t)number_at(block.first), (uint16_t)number_at(block.end - 1),

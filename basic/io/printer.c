@@ -7,6 +7,7 @@
 #include "basic/drivers/hostcard.h"
 #include "basic/io/attribute_list.h"
 #include "basic/io/console_streams.h"
+#include "basic/io/files/specifier.h"
 #include "basic/io/layout.h"
 #include "basic/io/print_list.h"
 #include "basic/io/scanner.h"
@@ -185,7 +186,7 @@ enum error printer_select(struct printer *printer, const struct value *destinati
     const enum error closing_error = printer_close(printer);
     if (destination->type == TYPE_STRING) {
         struct builder name = BUILDER(printer->name);
-        build_text(&name, destination->string);
+        specifier_describe(destination->string, &name);
         printer->name_length = name.length;
     } else {
         printer->device = device;

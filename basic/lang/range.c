@@ -25,3 +25,11 @@ struct range range_of(const struct value *lines, enum lone_line lone)
         raise_error(ERR_RANGE_BACKWARDS);
     return (struct range){program_seek(first), program_seek(last + 1U)};
 }
+
+bool range_splits_subprogram(struct range range)
+{
+    const size_t last = range.end - 1;
+    const size_t header = program_context_start(last);
+    return header >= range.first && line_defines(program_line(header)) &&
+           program_context_end(last) > range.end;
+}

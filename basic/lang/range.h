@@ -19,3 +19,5 @@ uint16_t range_number(const struct value *line);
 
 /* From two optional %line operands; with neither, the whole program. Error 3 or 41. */
 struct range range_of(const struct value *lines, enum lone_line lone);
+/* Whether the range, which is not empty, holds a SUB or DEF line without all of its context. */
+bool range_splits_subprogram(struct range range);

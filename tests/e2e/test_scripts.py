@@ -23,6 +23,11 @@ class ScriptTest(Hp9kTest):
         source = BOX.format(width, width)
         return self.play("wait idle\n" + script, source, "--model=9816", *options, status=status)
 
+    def test_runlight_hides_the_run_light(self):
+        source = 'RUNLIGHT OFF\nINPUT "off",A\nRUNLIGHT ON\nINPUT "on",A\nEND'
+        script = "wait text off\nreject ?\nenter\nwait text on\nwait 1\nexpect ?\nenter\nwait idle\n"
+        self.play(script, source, "--model=9816")
+
     def test_the_sample_of_format_1_plays(self):
         done = self.hp9k("run", SAMPLES / "panel.bas", "--script", SAMPLES / "panel-1.script")
         self.assertEqual(done.stdout, "Left at 0 \n")

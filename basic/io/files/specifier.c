@@ -128,3 +128,14 @@ void specifier_parse_beside(struct file *file, struct text specifier, enum speci
 
     parse_from(file, specifier, wanted, first->volume == current.volume ? &current : &root);
 }
+
+void specifier_describe(struct text specifier, struct builder *out)
+{
+    struct file file;
+
+    specifier_parse(&file, specifier, SPECIFIES_FILES);
+    if (is_in_folder(&file))
+        build_byte(out, '/');
+    build_text(out, file_path(&file));
+    volume_describe(file.volume, out);
+}

@@ -27,3 +27,5 @@ void set_current_directory(const struct file *directory);
 
 /* A specifier that names the directory from anywhere. */
 void directory_describe(const struct file *directory, struct builder *out);
+/* The same for a file, from a specifier that is known to be good. */
+void specifier_describe(struct text specifier, struct builder *out);

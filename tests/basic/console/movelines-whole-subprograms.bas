@@ -1,0 +1,6 @@
+10 END
+20 SUB A
+30 SUBEND
+40 ! belongs to A
+50 SUB B
+60 SUBEND

@@ -1,0 +1,8 @@
+10 ! SYSTEM$ names the volume of a printer's file
+20 MASS STORAGE IS ":,702"
+30 CREATE BDAT "B",1
+40 PRINTER IS "B"
+50 A$=SYSTEM$("PRINTER IS")
+60 PRINTER IS 701
+70 PRINT A$
+80 END
