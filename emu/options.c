@@ -288,8 +288,8 @@ static const struct option table[] = {
      .parse = parse_date},
 
     {.help = "Instruments and serial ports"},
-    {"gpib", "722|7=TARGET", "tcp:HOST:PORT, vxi11:HOST/DEVICE, prologix:HOST|TTY, linux-gpib:0, "
-     "remotizer:HOST:PORT, exec:COMMAND, replay:FILE or voltmeter", .parse = parse_gpib},
+    {"gpib", "722|7=TARGET", "tcp: vxi11: prologix: linux-gpib: remotizer: exec: replay: voltmeter",
+     .parse = parse_gpib},
     {"gpib-record", "FILE", "write the instruments' traffic, for replay:", FIELD(gpib_record)},
     {"patience", "SECONDS", "how long run waits for a silent instrument, if not 30",
      .parse = parse_patience},

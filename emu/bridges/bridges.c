@@ -1,5 +1,6 @@
 #include "emu/bridges/bridges.h"
 
+#include <math.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +14,7 @@
 #include "peripherals/hpib/card.h"
 
 #define STANDSTILL_SECONDS 0.005
+#define LONGEST_TIMEOUT_SECONDS 34.0 /* ON TIMEOUT takes up to 32.767 */
 #define NANOSECONDS        1e9
 
 enum {
@@ -147,6 +149,19 @@ bool bridges_attach(struct session *session, struct problem *problem)
 
 /* Running ------------------------------------------------------------------------------------ */
 
+/* Our BASIC reports a wait that has no timeout. HP's does not, so it is taken to have none once
+ * the longest has passed. */
+static void check_patience(struct session *session, const struct bridge *bridge)
+{
+    const struct options *options = &session->options;
+    if (bridge->polled_since == 0 || options->front_end != FRONT_END_BATCH || options->script ||
+        session->attendant->told || session->over ||
+        host_seconds() - bridge->polled_since < fmax(options->patience, LONGEST_TIMEOUT_SECONDS))
+        return;
+    (void)complain("%s: the program waits, and nothing answers", bridge->name);
+    session_end(session, EXIT_LIMIT);
+}
+
 static enum urgency attend_all(const struct bridges *bridges)
 {
     enum urgency most = TIME_IS_FREE;
@@ -154,6 +169,7 @@ static enum urgency attend_all(const struct bridges *bridges)
         struct bridge *bridge = bridges->items[i];
         enum urgency urgency = bridge->ops->attend(bridge);
         most = urgency > most ? urgency : most;
+        check_patience(bridges->session, bridge);
         if (bridge->departed)
             session_end(bridges->session, EXIT_EXPECTATION);
     }

@@ -286,6 +286,7 @@ static bool can_receive(void *context)
         return true;
     if (!gateway->state.connected && !gateway->connecting) {
         gateway->connecting = true;
+        gateway->asked_at = host_seconds();
         submit(gateway, &(struct message){.kind = MESSAGE_CONNECT});
     }
     return gateway->state.connected && gateway->state.backlog < LONGEST_BACKLOG;
@@ -379,7 +380,11 @@ static enum urgency attend(struct bridge *bridge)
 
     if (gateway->state.unwinding)
         return TIME_STANDS_STILL;
-    bool is_awaited = gateway->state.backlog > 0 || awaits_answer(gateway) ||
+    bool is_stalled = awaits_answer(gateway) || gateway->connecting;
+    bool is_polled = is_stalled && hpib_card_is_polled(gateway->card);
+    bridge->polled_since = is_polled ? gateway->asked_at : 0;
+    bool is_awaited = is_polled || (is_stalled && hpib_card_is_armed(gateway->card)) ||
+                      gateway->state.backlog > is_stalled ||
                       (srq_expected && !gateway->device.requesting);
     return is_awaited ? TIME_IS_REAL : TIME_IS_FREE;
 }

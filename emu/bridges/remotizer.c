@@ -71,6 +71,7 @@ struct remotizer {
     double checked_at;
     bool starved;
     double starved_since;
+    double last_moved; /* a byte, on the bus */
     double last_heard;
     double last_ping;
 };
@@ -172,10 +173,14 @@ static void on_event(void *context, enum hpib_event event, unsigned address)
         device->talks_unaddressed = device->addresses >> device->secondary & 1;
 }
 
+static bool has_room(const struct remotizer *remotizer)
+{
+    return remotizer->is_up && queue_size(&remotizer->output) < LINK_CHUNK;
+}
+
 static bool can_receive(void *context)
 {
-    const struct remotizer *remotizer = context;
-    return remotizer->is_up && queue_size(&remotizer->output) < LINK_CHUNK;
+    return has_room(context);
 }
 
 static void receive(void *context, uint8_t byte, bool end)
@@ -203,6 +208,8 @@ static uint16_t watch(void *context, uint16_t lines)
         remotizer->starved = false;
         advance_talk(remotizer);
     }
+    if (lines & ~before & HPIB_DAV)
+        remotizer->last_moved = host_seconds();
     if ((lines & HPIB_ATN) && (lines & ~before & HPIB_DAV))
         say(remotizer, DATA, lines);
     if (is_parallel_poll(lines) && !remotizer->poll_requested) {
@@ -288,6 +295,11 @@ static void check_pulse(struct remotizer *remotizer)
     }
 }
 
+static bool is_stalled(const struct remotizer *remotizer)
+{
+    return remotizer->starved || (remotizer->device.listeners && !has_room(remotizer));
+}
+
 static enum urgency urgency_of(const struct remotizer *remotizer)
 {
     const struct hpib_device *device = &remotizer->device;
@@ -295,9 +307,9 @@ static enum urgency urgency_of(const struct remotizer *remotizer)
     if ((remotizer->unconfirmed && now - remotizer->checked_at < CHECKPOINT_SECONDS) ||
         (remotizer->starved && now - remotizer->starved_since < LATENCY_SECONDS))
         return TIME_STANDS_STILL;
-    bool is_awaited = !remotizer->was_tried || remotizer->starved ||
-                      is_parallel_poll(remotizer->lines) ||
-                      (device->listeners && !can_receive((void *)remotizer)) ||
+    bool is_heeded = hpib_card_is_polled(remotizer->card) || hpib_card_is_armed(remotizer->card);
+    bool is_awaited = !remotizer->was_tried || is_parallel_poll(remotizer->lines) ||
+                      (is_stalled(remotizer) && is_heeded) ||
                       (hpib_card_awaits_srq(remotizer->card) && !device->requesting);
     return is_awaited ? TIME_IS_REAL : TIME_IS_FREE;
 }
@@ -317,6 +329,8 @@ static enum urgency attend(struct bridge *bridge)
     advance_talk(remotizer);
     hpib_device_wake(&remotizer->device);
     bridge->descriptor = link_descriptor(&remotizer->link);
+    bool is_polled = is_stalled(remotizer) && hpib_card_is_polled(remotizer->card);
+    bridge->polled_since = is_polled ? remotizer->last_moved : 0;
     return urgency_of(remotizer);
 }
 

@@ -10,6 +10,7 @@
 #include "emu/bridges/bridge.h"
 #include "emu/bridges/host_port.h"
 #include "emu/bridges/link.h"
+#include "emu/throttle.h"
 #include "peripherals/serial/card.h"
 
 enum {
@@ -29,6 +30,7 @@ struct serial_bridge {
     bool was_up;
     unsigned looks;
     uint64_t attentive_until;
+    double last_traffic;
 };
 
 static bool is_host_port(const struct serial_bridge *serial)
@@ -129,16 +131,20 @@ static enum urgency attend(struct bridge *bridge)
     serial->was_up = serial->link.state == LINK_UP;
     ins8250_set_modem_inputs(serial->chip, modem_inputs(serial));
     ins8250_wake(serial->chip);
+    if (timer_running(&serial->chip->send_timer) || timer_running(&serial->chip->receive_timer))
+        serial->last_traffic = host_seconds();
     bridge->descriptor = link_descriptor(&serial->link);
     return urgency_of(serial);
 }
 
-/* A person may be at the other end, so there is no limit. */
+/* Where a person may be at the other end, there is no limit unless the user sets one. */
 static bool may_answer(const struct bridge *bridge, double patience)
 {
-    const struct link *link = &((const struct serial_bridge *)bridge)->link;
-    (void)patience;
-    return link->kind == LINK_LISTENER || (link->kind != LINK_FILE && link->state == LINK_UP);
+    const struct serial_bridge *serial = (const struct serial_bridge *)bridge;
+    const struct link *link = &serial->link;
+    if (link->kind == LINK_FILE || (link->kind != LINK_LISTENER && link->state != LINK_UP))
+        return false;
+    return patience > 0 ? host_seconds() - serial->last_traffic < patience : link->kind != LINK_TCP;
 }
 
 static void free_serial(struct serial_bridge *serial)
@@ -203,6 +209,7 @@ struct bridge *serial_bridge_open(const struct bridge *base, struct serial_card 
     *serial = (struct serial_bridge){
         .bridge = *base, .chip = &card->chip, .grievance.subject = base->name};
     serial->bridge.ops = &ops;
+    serial->last_traffic = host_seconds();
     if (!open_link(&serial->link, target, problem)) {
         free_serial(serial);
         return NULL;

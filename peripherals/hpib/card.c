@@ -4,6 +4,7 @@
 #include "peripherals/state.h"
 
 enum {
+    LONGEST_POLLING_GAP_MS = 50,
     CHIP_SELECT = 0x10,
     GLUE_MASK = 0x0F,
     SERIES_200_STATUS_SELECT = 0x04, /* the only other address bit that Series 200 decodes */
@@ -110,6 +111,18 @@ static void write_glue(struct hpib_card *card, uint32_t reg, uint8_t value)
     update_outputs(card);
 }
 
+bool hpib_card_is_polled(const struct hpib_card *card)
+{
+    const struct clock *clock = card->bus.clock;
+    return clock->now - card->last_read < clock_from_ms(clock, LONGEST_POLLING_GAP_MS);
+}
+
+bool hpib_card_is_armed(const struct hpib_card *card)
+{
+    return (card->chip.mask[0] & (TMS9914_BI | TMS9914_BO)) ||
+           (card->control & (DIO_DMA_0 | DIO_DMA_1));
+}
+
 static enum tms9914_register chip_register(uint32_t offset)
 {
     return (offset & GLUE_MASK) >> 1;
@@ -120,6 +133,7 @@ static bool hpib_card_read(void *device, uint32_t offset, enum bus_width width, 
     struct hpib_card *card = device;
     if (!bus_reaches_odd_byte(offset, width))
         return true;
+    card->last_read = card->bus.clock->now;
     *value = (offset & CHIP_SELECT) ? tms9914_read(&card->chip, chip_register(offset))
                                     : read_glue(card, (offset & GLUE_MASK) | 1);
     return true;

@@ -25,6 +25,7 @@ struct hpib_card {
     struct irq_line irq;
     struct dma_port dma;
     uint8_t control; /* the writable bits of DIO_CONTROL */
+    uint64_t last_read; /* the cycle; only hpib_card_is_polled uses it, so it is not saved */
 
     /* Series 300 can interrupt on the answer to a parallel poll. */
     struct hpib_port poll_watcher;
@@ -46,3 +47,8 @@ static inline bool hpib_card_awaits_srq(const struct hpib_card *card)
 {
     return card->chip.mask[1] & TMS9914_SRQ;
 }
+
+/* The two ways in which software waits for a byte. One that has given up leaves the bus as it is,
+ * so the lines alone do not tell. */
+bool hpib_card_is_polled(const struct hpib_card *card);
+bool hpib_card_is_armed(const struct hpib_card *card); /* with an interrupt or DMA */

@@ -20,7 +20,7 @@ class HangUp(Exception):
 
 
 class Meter:
-    """Commands end in a line feed, and `log` keeps all that was not a query."""
+    """Commands end in a line feed or EOI, and `log` keeps all that was not a query."""
 
     def __init__(self):
         self.heard, self.reply, self.log, self.status = b"", b"", [], 0
@@ -30,7 +30,8 @@ class Meter:
         self.heard += data
         while True:
             skipped = 4 + len(BLOCK) if self.heard.startswith(b"DATA") else 0
-            if (at := self.heard.find(b"\n", skipped)) < 0:
+            at = (self.heard + b"\n" * end).find(b"\n", skipped)
+            if at < 0 or not self.heard:
                 return
             line, self.heard = self.heard[:at].removesuffix(b"\r"), self.heard[at + 1 :]
             self.obey(line, end and not self.heard)

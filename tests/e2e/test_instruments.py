@@ -187,6 +187,18 @@ class Trouble(InstrumentTest):
                         done.stderr, f"hp9k: {bridge}: cannot connect: Connection refused\n"
                     )
 
+    def test_full_speed_returns_after_a_timeout(self):
+        source = "ON TIMEOUT 7,.1 GOTO Late\nENTER 722;A\nLate: WAIT 600\nPRINT 1\nEND"
+        done = self.run_basic(source, "--gpib", f"722=tcp:127.0.0.1:{self.serve(Stream).port}")
+        self.assertEqual(done.stdout, " 1 \n")
+
+    def test_the_keyboard_works_while_an_instrument_is_silent(self):
+        steps = "enter RUN\nwait 0.3\npress clr-i/o\nwait idle\nenter 6*7\nwait text 42\n"
+        self.write("keys.script", "hp9k script 1\n" + steps)
+        bridge = f"722=tcp:127.0.0.1:{self.serve(Stream).port}"
+        done = self.run_basic("ENTER 722;A\nEND", "--gpib", bridge, "--script", "keys.script")
+        self.assertIn("no answer came", done.stderr)
+
     def test_the_time_limit_holds_while_an_instrument_is_silent(self):
         bridge = f"722=tcp:127.0.0.1:{self.serve(Stream).port}"
         done = self.run_basic("ENTER 722;A\nEND", "--gpib", bridge, "--max-seconds", 1.5, status=3)
