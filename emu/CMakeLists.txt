@@ -20,6 +20,10 @@ find_package(Threads REQUIRED)
 
 hp9k_library(emu EXCLUDE "^(main\\.c|${left_out})$"
              USES machine disks firmware PkgConfig::EMU_LIBRARIES Threads::Threads m ${CMAKE_DL_LIBS})
+if(HP9K_SANITIZE OR HP9K_FUZZ)
+    # ASan stands in for the XDR functions, and looks for the real ones only at start-up.
+    target_link_libraries(emu PUBLIC -Wl,--no-as-needed ${TIRPC_LIBRARIES} -Wl,--as-needed)
+endif()
 
 add_executable(hp9k main.c)
 target_compile_options(hp9k PRIVATE ${HP9K_WARNINGS})

@@ -28,9 +28,9 @@ struct bridge {
     struct machine *machine;
     const char *name; /* as the user wrote it: 722=tcp:... */
     unsigned select_code;
-    int descriptor; /* readable when there is something to attend to, or -1 */
+    int descriptor;      /* readable when there is something to attend to, or -1 */
     double polled_since; /* in host seconds, if the computer spins on a silent device; else 0 */
-    bool departed;  /* from its recording */
+    bool departed;       /* from its recording */
 };
 
 struct hpib_card;

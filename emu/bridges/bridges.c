@@ -13,9 +13,9 @@
 #include "machine/interfaces.h"
 #include "peripherals/hpib/card.h"
 
-#define STANDSTILL_SECONDS 0.005
+#define STANDSTILL_SECONDS      0.005
 #define LONGEST_TIMEOUT_SECONDS 34.0 /* ON TIMEOUT takes up to 32.767 */
-#define NANOSECONDS        1e9
+#define NANOSECONDS             1e9
 
 enum {
     STEP_MS = 2,

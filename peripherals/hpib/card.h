@@ -24,7 +24,7 @@ struct hpib_card {
     struct tms9914 chip;
     struct irq_line irq;
     struct dma_port dma;
-    uint8_t control; /* the writable bits of DIO_CONTROL */
+    uint8_t control;    /* the writable bits of DIO_CONTROL */
     uint64_t last_read; /* the cycle; only hpib_card_is_polled uses it, so it is not saved */
 
     /* Series 300 can interrupt on the answer to a parallel poll. */
