@@ -175,7 +175,10 @@ class Vxi11(Server):
     RECEIVE_SIZE = 100
 
     def serve(self, source, send):
-        state = {"links": []}
+        with contextlib.ExitStack() as opened:
+            self.answer_calls(source, send, {"links": [], "opened": opened})
+
+    def answer_calls(self, source, send, state):
         while True:
             call, last = b"", False
             while not last:
@@ -209,6 +212,7 @@ class Vxi11(Server):
             if not self.has_interrupts or words[0] != 0x7F000001:
                 return [8]
             state["channel"] = socket.create_connection(("127.0.0.1", words[1]))
+            state["opened"].enter_context(state["channel"])
             return [0]
         meter = state["links"][words[0]]
         if procedure == 11:

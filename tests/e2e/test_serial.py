@@ -143,5 +143,6 @@ class FarEnds(SerialTest):
         program = Path(os.environ["HP9K_MINITERM"]) / "miniterm.bas"
         process = self.launch_file(program, "pty", "--script", "talk.script")
         end = self.open_pty(process)
-        self.start("stdbuf", "-o0", "tr", "a-z", "A-Z", stdin=end, stdout=end)
+        self.start("stdbuf", "-o0", "tr", "a-z", "A-Z", stdin=end, stdout=end,
+                   stderr=subprocess.DEVNULL)
         self.assertEqual(process.wait(120), 0, process.stderr.read())
