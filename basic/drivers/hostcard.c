@@ -155,9 +155,8 @@ static uint32_t read_ticks(void)
     return high << 16 | io_read16(CARD + HOSTCARD_REG_TICKS + 2);
 }
 
-void hostcard_pad(uint32_t ticks)
+void hostcard_pad(uint32_t ticks, uint32_t most_made_up)
 {
-    static const uint32_t most_made_up = HOSTCARD_TICK_HZ / 500;
     static uint32_t last_due;
     uint32_t passed;
     do

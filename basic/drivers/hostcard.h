@@ -74,6 +74,6 @@ void hostcard_report_stall(int select_code);
 void hostcard_exit(int status);
 
 /* Waits until so many ticks of HOSTCARD_TICK_HZ have passed since the last call was due to end. A
- * caller that has fallen behind, as by waiting for a device, makes up no more than 2 ms.
+ * caller that has fallen behind, as by waiting for a device, makes up no more than `most_made_up`.
  */
-void hostcard_pad(uint32_t ticks);
+void hostcard_pad(uint32_t ticks, uint32_t most_made_up);

@@ -58,7 +58,10 @@ static void line_with_care(const struct point *from, const struct point *to)
 {
     if (pace_is_on) {
         pace_charge(COST_SEGMENT, 1);
-        pace_charge(COST_PIXEL, (size_t)steps_between(from, to).count);
+        pace_charge(from->y == to->y   ? COST_LEVEL_PIXEL
+                    : from->x == to->x ? COST_UPRIGHT_PIXEL
+                                       : COST_PIXEL,
+                    (size_t)steps_between(from, to).count);
     }
     flip_any_echo();
     raster_line(from, to);

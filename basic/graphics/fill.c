@@ -3,6 +3,7 @@
 #include "basic/graphics/raster.h"
 #include "basic/runtime/error.h"
 #include "basic/runtime/heap.h"
+#include "basic/runtime/pace.h"
 
 enum {
     FARTHEST = 16000 /* so that an edge's length fits in a word */
@@ -123,6 +124,7 @@ static void sweep(const struct box *clip, const struct point *points, size_t cou
 
     struct edge *active = NULL;
     for (int32_t y = bottom; y <= top; y++) {
+        pace_charge(COST_FILL_EDGE, count); /* HP looks at every edge for each row */
         struct edge *sorted = NULL;
         advance(clip, active, (int16_t)y, &sorted);
         advance(clip, starts[y - bottom], (int16_t)y, &sorted);

@@ -4,6 +4,7 @@
 #include "basic/graphics/units.h"
 #include "basic/lang/module.h"
 #include "basic/library/angle.h"
+#include "basic/runtime/pace.h"
 #include "basic/runtime/real.h"
 
 enum {
@@ -94,9 +95,17 @@ void pen_leave_up(struct vector position)
     stroke_lift();
 }
 
+/* HP's BASIC does no arithmetic on a point when the units are pixels. */
+static inline void charge_for_scaling(bool is_down)
+{
+    if (pace_is_on && !units.are_pixels)
+        pace_charge(is_down ? COST_SCALED_DRAW : COST_SCALED_MOVE, 1);
+}
+
 /* The pen arrives even if the way there is an error, so that it is never stuck far away. */
 static void go_to(enum plot_mode mode, const struct vector *target, bool is_down)
 {
+    charge_for_scaling(is_down);
     const bool needs_start = is_down || plotter_activate()->move;
     if (needs_start && (!pen.has_point || pen.revision != units.revision)) {
         const struct vector start = pen_position();
@@ -133,6 +142,7 @@ static inline __attribute__((always_inline)) void move_or_draw(const struct valu
         go_to_operands(operands, is_down);
         return;
     }
+    charge_for_scaling(is_down);
     if (is_down)
         (pen.is_whole && stroke_plain_line ? stroke_plain_line : stroke_line)(&pen.point, &to);
     else

@@ -120,6 +120,8 @@ static void map(struct area new_window, struct area new_viewport)
     units.offset = (struct vector){target.x.low - real_multiply(new_window.x.low, scale.x),
                                    target.y.low - real_multiply(new_window.y.low, scale.y)};
     units.scale = scale;
+    units.are_pixels = real_equal(scale.x, 1) && real_equal(scale.y, 1) &&
+                       real_is_zero(units.offset.x) && real_is_zero(units.offset.y);
     revise();
     window = new_window;
     viewport = new_viewport;

@@ -34,6 +34,7 @@ struct units {
     struct box clip; /* the one in force */
     double gdu;      /* in device units */
     struct vector scale, offset;
+    bool are_pixels; /* the scale is 1, and there is no offset */
     struct quick_scale quick_x, quick_y;
     uint32_t revision; /* changes whenever units_place or the clip box does */
 };

@@ -137,11 +137,12 @@ static void compile_for(const struct node *statement)
     if (counter->type == TYPE_COMPLEX)
         raise_error(ERR_COMPLEX_OPERAND);
 
-    pacing_add(COST_FOR);
+    pacing_add(type == TYPE_INTEGER ? COST_FOR_INTEGER : COST_FOR_REAL);
     compile_target(counter);
     compile_assigned(counter->next, type);
     compile_assigned(counter->next->next, type);
     if (node_is_given(step)) {
+        pacing_add(COST_STEP);
         compile_assigned(step, type);
     } else {
         compile_constant(1);
@@ -246,6 +247,7 @@ static void case_matches(struct value *x)
 
 static void start_test(struct block *block)
 {
+    pacing_add(COST_CASE_END);
     emit_jump(OP_JUMP, block->exit);
     label_place(block->again);
     block->again = label_new();
@@ -282,6 +284,8 @@ static void compile_case_else(const struct node *statement)
     (void)statement;
     struct block *block = innermost(BLOCK_SELECT);
     start_test(block);
+    pacing_open();
+    pacing_add(COST_CASE_ELSE);
     emit(OP_DROP);
     block->kind = BLOCK_CASE_ELSE;
 }

@@ -39,9 +39,23 @@ static void fetch(struct value *x)
     target_fetch(&target, x);
 }
 
-static void assign(struct value *x)
+static void copy_complex(struct complex *to, const struct complex *from)
 {
-    target_assign(&x[0].target, &x[1]);
+    copy_real(&to->re, &from->re);
+    copy_real(&to->im, &from->im);
+}
+
+static void fetch_complex(struct value *x)
+{
+    x->type = TYPE_COMPLEX;
+    copy_complex(&x->complex, x->target.address);
+}
+
+static void assign_complex(struct value *x)
+{
+    if (x[1].type != TYPE_COMPLEX)
+        value_convert(&x[1], TYPE_COMPLEX);
+    copy_complex(x[0].target.address, &x[1].complex);
 }
 
 static void assign_string(struct value *x)
@@ -154,7 +168,7 @@ void compile_target(const struct node *node)
 
 /* The instructions that reach an INTEGER or REAL without making a target of it. */
 struct access {
-    enum op direct, via, element;
+    enum op direct, via, element, at;
 };
 
 static enum op access_for(const struct access *integer_and_real, const struct node *node)
@@ -165,15 +179,38 @@ static enum op access_for(const struct access *integer_and_real, const struct no
     return variable_is_direct(node->variable) ? access->direct : access->via;
 }
 
+static bool is_local(const struct node *node, enum type type)
+{
+    return node->kind == TOKEN_VARIABLE && node->type == type && variable_is_direct(node->variable);
+}
+
+static bool has_local_subscript(const struct node *node)
+{
+    return node->kind == TOKEN_ELEMENT && is_plain_number(node->type) && !node->first->next &&
+           is_local(node->first, TYPE_INTEGER);
+}
+
+static void emit_access_at(const struct access *integer_and_real, const struct node *element)
+{
+    pacing_add(COST_ELEMENT);
+    pacing_add(COST_VARIABLE);
+    emit_access(integer_and_real[element->type == TYPE_REAL].at, element->variable);
+    emit_cell((union cell){.size = element->first->variable->slot});
+}
+
 static void compile_load(const struct node *node)
 {
     static const struct access loads[] = {
-        {OP_LOAD_INTEGER, OP_LOAD_INTEGER_VIA, OP_LOAD_INTEGER_ELEMENT},
-        {OP_LOAD_REAL, OP_LOAD_REAL_VIA, OP_LOAD_REAL_ELEMENT},
+        {OP_LOAD_INTEGER, OP_LOAD_INTEGER_VIA, OP_LOAD_INTEGER_ELEMENT, OP_LOAD_INTEGER_AT},
+        {OP_LOAD_REAL, OP_LOAD_REAL_VIA, OP_LOAD_REAL_ELEMENT, OP_LOAD_REAL_AT},
     };
     if (node->type == TYPE_COMPLEX) {
         compile_target(node);
-        emit_action(OP_EVALUATE, fetch, 1);
+        emit_action(OP_EVALUATE, fetch_complex, 1);
+        return;
+    }
+    if (has_local_subscript(node)) {
+        emit_access_at(loads, node);
         return;
     }
     compile_subscripts(node);
@@ -195,27 +232,46 @@ static void compile_substring(const struct node *node)
     emit(slices[node->detail]);
 }
 
+/* Compiles X=X+Y, if that is what it is, as one instruction after Y. */
+static bool compile_accumulation(const struct node *target, const struct node *sum)
+{
+    if (pacing_weighs_operands() || !is_local(target, TYPE_REAL) || sum->kind != TOKEN_BINARY ||
+        sum->detail != OPERATOR_ADD || sum->type != TYPE_REAL || !is_local(sum->first, TYPE_REAL) ||
+        sum->first->variable != target->variable)
+        return false;
+    pacing_add_operation(sum, TYPE_REAL);
+    pacing_add(COST_VARIABLE);
+    compile_as(sum->first->next, TYPE_REAL);
+    emit_access(OP_ACCUMULATE, target->variable);
+    return true;
+}
+
 void compile_store(const struct node *target, const struct node *value)
 {
     static const struct access stores[] = {
-        {OP_STORE_INTEGER, OP_STORE_INTEGER_VIA, OP_STORE_INTEGER_ELEMENT},
-        {OP_STORE_REAL, OP_STORE_REAL_VIA, OP_STORE_REAL_ELEMENT},
+        {OP_STORE_INTEGER, OP_STORE_INTEGER_VIA, OP_STORE_INTEGER_ELEMENT, OP_STORE_INTEGER_AT},
+        {OP_STORE_REAL, OP_STORE_REAL_VIA, OP_STORE_REAL_ELEMENT, OP_STORE_REAL_AT},
     };
     pacing_add(target->type == TYPE_STRING ? COST_STORE_STRING : COST_STORE);
-    if (is_plain_number(target->type)) {
+    if (compile_accumulation(target, value))
+        return;
+    if (has_local_subscript(target) && !value->calls_function) {
+        compile_assigned(value, target->type);
+        emit_access_at(stores, target);
+    } else if (is_plain_number(target->type)) {
         compile_subscripts(target);
         compile_assigned(value, target->type);
         emit_access(access_for(stores, target), target->variable);
     } else if (target->type == TYPE_STRING && target->kind == TOKEN_VARIABLE) {
         compile_value(value);
-        pacing_emit_units(COST_STORE_CHARACTER, 1);
+        pacing_emit_length(COST_STORE_CHARACTER);
         emit_access(OP_STORE_STRING, target->variable);
     } else {
         compile_target(target);
         compile_value(value);
         if (target->type == TYPE_STRING)
-            pacing_emit_units(COST_STORE_CHARACTER, 1);
-        emit_action(OP_PERFORM, target->type == TYPE_STRING ? assign_string : assign, 2);
+            pacing_emit_length(COST_STORE_CHARACTER);
+        emit_action(OP_PERFORM, target->type == TYPE_STRING ? assign_string : assign_complex, 2);
     }
 }
 
@@ -267,8 +323,9 @@ static void emit_literal(enum op op, const struct node *node, enum type type)
     const bool is_negated = node->kind == TOKEN_UNARY;
     const uint16_t *token = is_negated ? node->first->token : node->token;
     pacing_add(token_kind(token) == TOKEN_REAL ? COST_REAL_LITERAL
-               : type == TYPE_REAL             ? COST_LITERAL_TO_REAL
-                                               : COST_INTEGER_LITERAL);
+               : type == TYPE_INTEGER          ? COST_INTEGER_LITERAL
+               : token[1] == 0                 ? COST_ZERO_TO_REAL
+                                               : COST_LITERAL_TO_REAL);
     if (is_negated)
         pacing_add(COST_NEGATE);
     emit(op);
@@ -324,12 +381,19 @@ static unsigned compile_variant_operands(const struct node *node, enum type type
 /* A binary operator whose instruction has a form for each enum source. */
 static void compile_with_source(enum op op, const struct node *node, enum type type)
 {
+    const struct node *left = unwrapped(node->first);
     const struct node *right = unwrapped(node->first->next);
+    /* An operand that needs no code of its own is best taken second. */
+    if ((node->detail == OPERATOR_ADD || node->detail == OPERATOR_MULTIPLY) &&
+        (is_literal(left, type) || is_local(left, type))) {
+        right = left;
+        left = node->first->next;
+    }
     if (is_literal(right, type)) {
-        compile_as(node->first, type);
+        compile_as(left, type);
         emit_literal(op + FROM_CONSTANT, right, type);
     } else if (right->kind == TOKEN_VARIABLE && right->type == type) {
-        compile_as(node->first, type);
+        compile_as(left, type);
         emit_access(op + (variable_is_direct(right->variable) ? FROM_SLOT : FROM_VIA),
                     right->variable);
     } else {
@@ -364,17 +428,19 @@ static void compile_variant(const struct node *node)
     const enum op op = instruction_for(node, type);
     const uint8_t relation = node->kind == TOKEN_BINARY ? operators[node->detail].relation : 0;
     pacing_add_operation(node, type);
-    if (op != OP_NONE && !relation) {
+    if (op != OP_NONE && !relation && !(type == TYPE_REAL && pacing_weighs_operands())) {
         compile_with_source(op, node, type);
         return;
     }
     unsigned count = compile_variant_operands(node, type);
     if (node->kind == TOKEN_KEYWORD)
         pacing_emit_keyword_units(node_keyword(node), count);
-    else if (node->detail == OPERATOR_JOIN)
-        pacing_emit_units(COST_JOIN_CHARACTER, count);
+    else
+        pacing_emit_weighing(node, type);
     if (op != OP_NONE) {
-        emit_with(op, relation);
+        emit(op);
+        if (relation)
+            emit_cell((union cell){.size = relation});
         return;
     }
     if (relation) {
@@ -387,6 +453,8 @@ static void compile_variant(const struct node *node)
         emit_action(OP_EVALUATE, node_variants(node)[type].action, count);
     else
         emit_with(OP_FAIL, ERR_COMPLEX_OPERAND);
+    if (node->kind == TOKEN_BINARY && node->detail == OPERATOR_JOIN)
+        pacing_emit_length(COST_JOIN_CHARACTER);
 }
 
 static void compile_function(const struct node *node)
@@ -467,6 +535,8 @@ void compile_as(const struct node *node, enum type type)
 
 void compile_assigned(const struct node *node, enum type type)
 {
+    if (node->type == TYPE_INTEGER && type == TYPE_REAL)
+        pacing_add(COST_ASSIGN_TO_REAL);
     if (is_plain_number(node->type)) {
         compile_as(node, type);
         return;
@@ -482,7 +552,9 @@ void compile_branch(const struct node *condition, bool when, code_label label)
     condition = unwrapped(condition);
     const uint8_t relation =
         condition->kind == TOKEN_BINARY ? operators[condition->detail].relation : 0;
-    if (relation && is_plain_number(variant_type(condition))) {
+    if (condition->type == TYPE_INTEGER)
+        pacing_add(COST_TEST_INTEGER);
+    if (relation && is_plain_number(variant_type(condition)) && !pacing_weighs_operands()) {
         const enum type type = variant_type(condition);
         pacing_add_operation(condition, type);
         compile_with_source(type == TYPE_INTEGER ? OP_JUMP_UNLESS_INTEGER : OP_JUMP_UNLESS_REAL,
@@ -492,7 +564,9 @@ void compile_branch(const struct node *condition, bool when, code_label label)
         emit_label(label);
     } else {
         compile_value(condition);
-        if (condition->type != TYPE_INTEGER)
+        if (condition->type == TYPE_INTEGER)
+            pacing_emit_truth();
+        else
             emit_action(OP_EVALUATE, to_truth, 1);
         emit_jump(when ? OP_JUMP_IF_TRUE : OP_JUMP_IF_FALSE, label);
     }

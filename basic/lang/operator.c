@@ -2,7 +2,6 @@
 
 #include "basic/lang/context.h"
 #include "basic/runtime/real.h"
-#include "basic/runtime/words.h"
 
 static void add_integer(struct value *x)
 {
@@ -19,28 +18,14 @@ static void multiply_integer(struct value *x)
     x[0].integer = checked_integer((int32_t)x[0].integer * x[1].integer);
 }
 
-static uint16_t magnitude(int16_t integer)
-{
-    return (uint16_t)(integer < 0 ? -integer : integer);
-}
-
-static struct word_division divide_magnitudes(const struct value *x)
-{
-    if (x[1].integer == 0)
-        raise_error(ERR_DIVISION_BY_ZERO);
-    return divide_words(magnitude(x[0].integer), magnitude(x[1].integer));
-}
-
 static void div_integer(struct value *x)
 {
-    const int32_t quotient = divide_magnitudes(x).quotient;
-    x[0].integer = checked_integer((x[0].integer ^ x[1].integer) < 0 ? -quotient : quotient);
+    x[0].integer = integer_div(x[0].integer, x[1].integer);
 }
 
 static void mod_integer(struct value *x)
 {
-    const int32_t remainder = divide_magnitudes(x).remainder;
-    x[0].integer = (int16_t)(x[0].integer < 0 ? -remainder : remainder);
+    x[0].integer = integer_mod(x[0].integer, x[1].integer);
 }
 
 static void modulo_integer(struct value *x)
@@ -193,8 +178,10 @@ const struct operator_row operators[OPERATOR_COUNT] = {
     [OPERATOR_AND] = {"AND", LOGIC(both), BINDS_AND},
     [OPERATOR_OR] = {"OR", LOGIC(either), BINDS_OR},
     [OPERATOR_EXOR] = {"EXOR", LOGIC(just_one), BINDS_OR},
-    [OPERATOR_DIV] = {"DIV", VARIANTS(FOR_INTEGER(div), FOR_REAL(div)), BINDS_PRODUCT},
-    [OPERATOR_MOD] = {"MOD", VARIANTS(FOR_INTEGER(mod), FOR_REAL(mod)), BINDS_PRODUCT},
+    [OPERATOR_DIV] = {"DIV", VARIANTS(FOR_INTEGER(div), FOR_REAL(div)), BINDS_PRODUCT, 0,
+                      OP_DIV_INTEGER},
+    [OPERATOR_MOD] = {"MOD", VARIANTS(FOR_INTEGER(mod), FOR_REAL(mod)), BINDS_PRODUCT, 0,
+                      OP_MOD_INTEGER},
     [OPERATOR_MODULO] = {"MODULO", VARIANTS(FOR_INTEGER(modulo), FOR_REAL(modulo)), BINDS_PRODUCT},
     [OPERATOR_PLUS] = {"+", .precedence = BINDS_SIGN}, /* compiles to nothing */
     [OPERATOR_NEGATE] = {"-", ARITHMETIC(negate), BINDS_SIGN},

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "basic/lang/keyword.h"
+#include "basic/runtime/words.h"
 
 enum operator_id {
     /* Binary. Where one spelling starts another, the longer comes first. */
@@ -59,6 +60,27 @@ struct operator_row {
 };
 
 extern const struct operator_row operators[OPERATOR_COUNT];
+
+static inline struct word_division divide_magnitudes(int16_t a, int16_t b)
+{
+    if (b == 0)
+        raise_error(ERR_DIVISION_BY_ZERO);
+    return divide_words((uint16_t)(a < 0 ? -a : a), (uint16_t)(b < 0 ? -b : b));
+}
+
+/* The quotient, cut toward zero. */
+static inline int16_t integer_div(int16_t a, int16_t b)
+{
+    const int32_t quotient = divide_magnitudes(a, b).quotient;
+    return checked_integer((int16_t)(a ^ b) < 0 ? -quotient : quotient);
+}
+
+/* Has the sign of a. */
+static inline int16_t integer_mod(int16_t a, int16_t b)
+{
+    const int32_t remainder = divide_magnitudes(a, b).remainder;
+    return (int16_t)(a < 0 ? -remainder : remainder);
+}
 
 /* Whether a relation holds between two numbers of any types, or two strings. */
 bool relation_holds(const struct value *left, const struct value *right, unsigned relation);

@@ -1,7 +1,9 @@
 #include "basic/lang/pacing.h"
 
+#include "basic/drivers/cpu.h"
 #include "basic/lang/emit.h"
 #include "basic/lang/keyword_index.h"
+#include "basic/lang/operand_costs.h"
 #include "basic/lang/operator.h"
 
 /* The index of the cell that holds the open stretch's price. */
@@ -37,9 +39,13 @@ void pacing_add_keyword(const struct keyword *keyword)
 {
     if (!pace_is_on)
         return;
+    if (keyword->declare && !keyword->compile) {
+        pacing_add(COST_DECLARATION);
+        return;
+    }
     /* Statements with a hook of their own add their costs there. */
     uint32_t ticks = 0;
-    if (!pace_keyword_cost(words_of(keyword), false, &ticks) && !keyword->compile &&
+    if (!pace_keyword_cost(words_of(keyword), "", &ticks) && !keyword->compile &&
         (keyword->action || keyword->steps || keyword->variants))
         ticks =
             pace_costs[keyword_is_function(keyword) ? COST_OTHER_FUNCTION : COST_OTHER_STATEMENT];
@@ -63,21 +69,19 @@ static enum cost cost_of_operator(const struct node *node, enum type type)
                                       : COST_COMPARE_REAL;
     switch (node->detail) {
     case OPERATOR_POWER:
-        return node->first->next->type == TYPE_INTEGER ? COST_INTEGER_POWER : COST_POWER;
+        return COST_POWER;
     case OPERATOR_MULTIPLY:
-        /* HP's multiplication skips the words of a factor that are zero. */
-        if (type == TYPE_REAL &&
-            (node->first->type == TYPE_INTEGER || node->first->next->type == TYPE_INTEGER))
-            return COST_MULTIPLY_BY_INTEGER;
+        if (type == TYPE_COMPLEX && node->first->type != node->first->next->type)
+            return COST_COMPLEX_SCALE;
         break;
     case OPERATOR_JOIN:
         return COST_JOIN;
     case OPERATOR_AND:
     case OPERATOR_OR:
     case OPERATOR_EXOR:
-        return COST_LOGIC;
+        return type == TYPE_INTEGER ? COST_LOGIC_INTEGER : COST_LOGIC_REAL;
     case OPERATOR_NOT:
-        return COST_NOT;
+        return type == TYPE_INTEGER ? COST_NOT_INTEGER : COST_NOT_REAL;
     case OPERATOR_NEGATE:
         return COST_NEGATE;
     default:
@@ -88,28 +92,59 @@ static enum cost cost_of_operator(const struct node *node, enum type type)
 
 void pacing_add_operation(const struct node *node, enum type type)
 {
-    if (node->kind == TOKEN_KEYWORD)
-        pacing_add_keyword(node_keyword(node));
-    else if (pace_is_on)
-        pacing_add(cost_of_operator(node, type));
-}
-
-static void emit_units(uint32_t ticks, unsigned operands)
-{
-    if (ticks == 0 || operands == 0)
+    if (!pace_is_on)
         return;
-    emit_with(OP_PACE_UNITS, ticks);
-    emit_cell((union cell){.size = operands * (uint32_t)sizeof(struct value)});
+    uint32_t ticks = 0;
+    if (node->kind != TOKEN_KEYWORD)
+        pacing_add(cost_of_operator(node, type));
+    else if (type == TYPE_COMPLEX &&
+             pace_keyword_cost(words_of(node_keyword(node)), " COMPLEX", &ticks))
+        add_ticks(ticks);
+    else
+        pacing_add_keyword(node_keyword(node));
 }
 
-void pacing_emit_units(enum cost cost, unsigned operands)
+bool pacing_weighs_operands(void)
 {
-    emit_units(pace_costs[cost], operands);
+    return pace_is_on && !cpu_computer()->has_68020;
+}
+
+void pacing_emit_weighing(const struct node *node, enum type type)
+{
+    static keyword_action *const weighings[OPERATOR_COUNT][TYPE_REAL + 1] = {
+        [OPERATOR_ADD][TYPE_REAL] = charge_for_terms,
+        [OPERATOR_SUBTRACT][TYPE_REAL] = charge_for_terms,
+        [OPERATOR_MULTIPLY][TYPE_REAL] = charge_for_factors,
+        [OPERATOR_DIVIDE][TYPE_REAL] = charge_for_quotient,
+        [OPERATOR_DIV][TYPE_REAL] = charge_for_quotient,
+        [OPERATOR_AND][TYPE_INTEGER] = charge_for_truths,
+        [OPERATOR_OR][TYPE_INTEGER] = charge_for_truths,
+        [OPERATOR_EXOR][TYPE_INTEGER] = charge_for_truths,
+        [OPERATOR_NOT][TYPE_INTEGER] = charge_for_truths,
+    };
+    if (type == TYPE_NUMBER)
+        type = TYPE_REAL;
+    if (pacing_weighs_operands() && type <= TYPE_REAL && weighings[node->detail][type])
+        emit_action(OP_INSPECT, weighings[node->detail][type], node->kind == TOKEN_BINARY ? 2 : 1);
+}
+
+void pacing_emit_truth(void)
+{
+    if (pacing_weighs_operands())
+        emit_action(OP_INSPECT, charge_for_truths, 1);
+}
+
+void pacing_emit_length(enum cost cost)
+{
+    if (pace_costs[cost])
+        emit_with(OP_PACE_LENGTH, pace_costs[cost]);
 }
 
 void pacing_emit_keyword_units(const struct keyword *keyword, unsigned operands)
 {
     uint32_t ticks = 0;
-    if (pace_is_on && pace_keyword_cost(words_of(keyword), true, &ticks))
-        emit_units(ticks, operands);
+    if (pace_is_on && operands > 0 && pace_keyword_cost(words_of(keyword), "*", &ticks)) {
+        emit_with(OP_PACE_UNITS, ticks);
+        emit_cell((union cell){.size = operands * (uint32_t)sizeof(struct value)});
+    }
 }

@@ -49,6 +49,12 @@ static __attribute__((noinline)) void *bind(const struct variable *formal, struc
     return copy;
 }
 
+static double *widened(struct value *argument)
+{
+    set_real(argument, real_from_integer(argument->integer));
+    return &argument->real;
+}
+
 void call_subprogram(struct value *operands)
 {
     struct context *context = operands[0].name->subprogram;
@@ -69,6 +75,8 @@ void call_subprogram(struct value *operands)
             *slot++ = operands->target.address;
         else if (operands->type == formal->plain_type)
             *slot++ = &operands->complex;
+        else if (operands->type == TYPE_INTEGER && formal->plain_type == TYPE_REAL)
+            *slot++ = widened(operands);
         else
             *slot++ = bind(formal, operands);
     }

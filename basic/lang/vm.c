@@ -37,14 +37,6 @@ static const void *const *instructions;
     FORMS(name, int16_t, integer, (int16_t)(pc++)->number, statement)
 #define REAL_FORMS(name, statement) FORMS(name, double, real, take_real(&pc), statement)
 
-/* As bits, since a trip through the 68881 would take far longer. */
-static inline void copy_real(void *to, const void *from)
-{
-    typedef uint32_t __attribute__((may_alias)) half;
-    ((half *)to)[0] = ((const half *)from)[0];
-    ((half *)to)[1] = ((const half *)from)[1];
-}
-
 static inline int16_t add_integers(int16_t a, int16_t b)
 {
     return checked_integer((int32_t)a + b);
@@ -107,6 +99,14 @@ static inline uint32_t pop_index(const struct array *array, struct value **top)
     return index;
 }
 
+/* `pc` is at the slots of an array of one dimension and of its subscript. */
+static inline void *element_at(const uint8_t *variables, const union cell *pc, size_t element_size)
+{
+    const struct array *array = *(struct array *const *)(variables + pc[0].size);
+    const int16_t subscript = *(const int16_t *)(variables + pc[1].size);
+    return array->data + offset_in(array->dimensions, subscript) * element_size;
+}
+
 static inline void set_target(struct value *value, void *address, uint32_t type, bool is_buffer)
 {
     value->type = TYPE_TARGET;
@@ -137,6 +137,8 @@ static uint32_t units_in(const struct value *operand, const struct value *end)
             units += operand->string.length;
         else if (operand->type == TYPE_ARRAY)
             units += operand->array->count;
+        else
+            units++;
     }
     return units;
 }
@@ -216,6 +218,9 @@ PACE:
 PACE_UNITS:
     pace_owe(pc[0].size, units_in(pop_operands(top, pc[1].size), top));
     pc += 2;
+    DISPATCH_NEXT();
+PACE_LENGTH:
+    pace_owed += multiply_words((uint16_t)(pc++)->size, top[-1].string.length);
     DISPATCH_NEXT();
 FAIL:
     raise_error(pc->number);
@@ -354,6 +359,30 @@ STORE_REAL_ELEMENT : {
     DISPATCH_NEXT();
 }
 
+LOAD_INTEGER_AT:
+    set_integer(top++, *(int16_t *)element_at(variables, pc, sizeof(int16_t)));
+    pc += 2;
+    DISPATCH_NEXT();
+LOAD_REAL_AT:
+    top->type = TYPE_REAL;
+    copy_real(&(top++)->real, element_at(variables, pc, sizeof(double)));
+    pc += 2;
+    DISPATCH_NEXT();
+STORE_INTEGER_AT:
+    *(int16_t *)element_at(variables, pc, sizeof(int16_t)) = (--top)->integer;
+    pc += 2;
+    DISPATCH_NEXT();
+STORE_REAL_AT:
+    copy_real(element_at(variables, pc, sizeof(double)), &(--top)->real);
+    pc += 2;
+    DISPATCH_NEXT();
+
+ACCUMULATE : {
+    double *sum = &SLOT(double);
+    *sum = real_add(*sum, (--top)->real);
+    DISPATCH_NEXT();
+}
+
 SUBSTRING_SPAN:
     top -= 2;
     substring_cut(&top[-1].string, top[0].integer, top[1].integer);
@@ -376,6 +405,8 @@ REAL_TO_INTEGER:
     INTEGER_FORMS(ADD_INTEGER, top[-1].integer = add_integers(top[-1].integer, y))
     INTEGER_FORMS(SUBTRACT_INTEGER, top[-1].integer = checked_integer((int32_t)top[-1].integer - y))
     INTEGER_FORMS(MULTIPLY_INTEGER, top[-1].integer = checked_integer((int32_t)top[-1].integer * y))
+    INTEGER_FORMS(DIV_INTEGER, top[-1].integer = integer_div(top[-1].integer, y))
+    INTEGER_FORMS(MOD_INTEGER, top[-1].integer = integer_mod(top[-1].integer, y))
     REAL_FORMS(ADD_REAL, top[-1].real = real_add(top[-1].real, y))
     REAL_FORMS(SUBTRACT_REAL, top[-1].real = real_subtract(top[-1].real, y))
     REAL_FORMS(MULTIPLY_REAL, top[-1].real = real_multiply(top[-1].real, y))
@@ -395,6 +426,10 @@ COMPARE_REAL:
 PERFORM:
     top = pop_operands(top, pc[1].size);
     pc[0].action(top);
+    pc += 2;
+    DISPATCH_NEXT();
+INSPECT:
+    pc[0].action(pop_operands(top, pc[1].size));
     pc += 2;
     DISPATCH_NEXT();
 EVALUATE:
@@ -476,7 +511,11 @@ NEXT_INTEGER : {
     const struct loop *loop = &SLOT(struct loop);
     int16_t *counter = loop->counter ? loop->counter : counter_of(pc[1].variable);
     *counter = add_integers(*counter, loop->step.integer);
-    pc = integer_loop_is_over(loop, *counter) ? pc + 2 : pc->target;
+    if (__builtin_expect(integer_loop_is_over(loop, *counter), 0)) {
+        pc += 2;
+        DISPATCH_NEXT();
+    }
+    pc = pc->target;
     DISPATCH_NEXT();
 }
 COUNT_UP : {

@@ -13,10 +13,9 @@ struct quartered {
     double rest;
 };
 
-static struct quartered quarter(double degrees, double limit)
+static inline struct quartered quarter(double degrees, double limit)
 {
-    if (!real_less(maths_abs(degrees), limit))
-        raise_error(ERR_ANGLE_TOO_BIG);
+    real_check_angle(degrees, limit);
     if (!real_less(45, maths_abs(degrees)))
         return (struct quartered){0, degrees};
     const int32_t quarters = real_to_long(degrees / 90);
@@ -50,7 +49,7 @@ double angle_sin(double angle)
 {
     if (angles_in_degrees())
         return sine_of_degrees(angle, 0);
-    real_check_angle(angle);
+    real_check_angle(angle, REAL_ANGLE_LIMIT);
     return maths_sin(angle);
 }
 
@@ -58,7 +57,7 @@ double angle_cos(double angle)
 {
     if (angles_in_degrees())
         return sine_of_degrees(angle, 1);
-    real_check_angle(angle);
+    real_check_angle(angle, REAL_ANGLE_LIMIT);
     return maths_cos(angle);
 }
 
@@ -66,7 +65,7 @@ double angle_tan(double angle)
 {
     if (angles_in_degrees())
         return tangent_of_degrees(angle);
-    real_check_angle(maths_scale(angle, 1));
+    real_check_angle(angle, REAL_ANGLE_LIMIT / 2);
     return maths_tan(angle);
 }
 

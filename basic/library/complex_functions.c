@@ -62,21 +62,21 @@ struct complex complex_log10(struct complex z)
 
 struct complex complex_sinh(struct complex z)
 {
-    real_check_angle(z.im);
+    real_check_angle(z.im, REAL_ANGLE_LIMIT);
     const double cosh = real_check(maths_cosh(z.re));
     return checked(maths_sinh(z.re) * maths_cos(z.im), cosh * maths_sin(z.im));
 }
 
 struct complex complex_cosh(struct complex z)
 {
-    real_check_angle(z.im);
+    real_check_angle(z.im, REAL_ANGLE_LIMIT);
     const double cosh = real_check(maths_cosh(z.re));
     return checked(cosh * maths_cos(z.im), maths_sinh(z.re) * maths_sin(z.im));
 }
 
 struct complex complex_tanh(struct complex z)
 {
-    real_check_angle(z.im);
+    real_check_angle(z.im, REAL_ANGLE_LIMIT);
     const double cos = maths_cos(z.im);
     const double sin_cos = maths_sin(z.im) * cos;
     if (double_exponent(z.re) >= TANH_LIMIT) {

@@ -1,6 +1,7 @@
 /* Numbers to text and back: VAL, IVAL, DVAL and their $ forms. */
 #include "basic/lang/module.h"
 #include "basic/runtime/decimal.h"
+#include "basic/runtime/pace.h"
 #include "basic/runtime/real.h"
 #include "basic/runtime/words.h"
 
@@ -19,6 +20,7 @@ static void val(struct value *operands)
 static void val_string(struct value *operands)
 {
     char text[DECIMAL_FORMAT_SIZE];
+    pace_charge(operands->type == TYPE_INTEGER ? COST_VAL_OF_INTEGER : COST_VAL_OF_REAL, 1);
     const size_t length = operands->type == TYPE_INTEGER
                               ? decimal_format_integer(text, operands->integer)
                               : decimal_format(text, value_real(operands));

@@ -29,7 +29,9 @@ static void maxlen_of_value(struct value *x)
 
 static void pos(struct value *x)
 {
-    set_integer(x, (int16_t)(text_find(x[0].string, x[1].string) + 1));
+    const int16_t position = (int16_t)(text_find(x[0].string, x[1].string) + 1);
+    pace_charge(COST_SEARCHED_CHARACTER, position ? (uint16_t)position : x[0].string.length);
+    set_integer(x, position);
 }
 
 static void num(struct value *x)

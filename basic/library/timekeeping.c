@@ -4,6 +4,7 @@
 #include "basic/lang/event.h"
 #include "basic/lang/module.h"
 #include "basic/library/calendar.h"
+#include "basic/runtime/pace.h"
 #include "basic/runtime/real.h"
 
 #define FIRST_TICK   ((double)CALENDAR_1_MARCH_1900 * CLOCK_TICKS_PER_DAY)
@@ -146,6 +147,8 @@ static void wait_seconds(struct value *operands)
     if (!real_less(operands->real, LONGEST_WAIT))
         raise_error(ERR_BAD_VALUE);
     uint32_t milliseconds = (uint32_t)real_to_clamped(operands->real * 1000, 0, INT32_MAX);
+    if (pace_is_on)
+        pace_settle();
     if (milliseconds > SHORT_WAIT) {
         clock_start_timer(&wait_timer, milliseconds / MILLISECONDS_PER_TICK, 0);
         console_wait_until(&wait_timer.expired);
@@ -153,6 +156,7 @@ static void wait_seconds(struct value *operands)
     }
     if (milliseconds > 0)
         clock_delay(milliseconds * 1000);
+    pace_forget_delay();
 }
 
 static bool describe(struct text topic, struct builder *answer)

@@ -33,22 +33,6 @@ static struct complex check_nonzero(struct complex z)
     return complex_scale(z, 0);
 }
 
-struct complex complex_add(struct complex a, struct complex b)
-{
-    return (struct complex){real_add(a.re, b.re), real_add(a.im, b.im)};
-}
-
-struct complex complex_subtract(struct complex a, struct complex b)
-{
-    return (struct complex){real_subtract(a.re, b.re), real_subtract(a.im, b.im)};
-}
-
-struct complex complex_multiply(struct complex a, struct complex b)
-{
-    return (struct complex){real_subtract(real_multiply(a.re, b.re), real_multiply(a.im, b.im)),
-                            real_add(real_multiply(a.re, b.im), real_multiply(a.im, b.re))};
-}
-
 /* Zero, or of a size whose products are far from the ends of the range. */
 static inline bool is_moderate(double x)
 {
@@ -88,7 +72,7 @@ double complex_abs(struct complex z)
 struct complex complex_exp(struct complex z)
 {
     const double size = real_check_nonzero(maths_exp(z.re));
-    real_check_angle(z.im);
+    real_check_angle(z.im, REAL_ANGLE_LIMIT);
     return check_nonzero((struct complex){size * maths_cos(z.im), size * maths_sin(z.im)});
 }
 

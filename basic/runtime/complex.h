@@ -4,15 +4,28 @@
  */
 #pragma once
 
-#include <stdbool.h>
+#include "basic/runtime/real.h"
 
 struct complex {
     double re, im;
 };
 
-struct complex complex_add(struct complex a, struct complex b);
-struct complex complex_subtract(struct complex a, struct complex b);
-struct complex complex_multiply(struct complex a, struct complex b);
+static inline struct complex complex_add(struct complex a, struct complex b)
+{
+    return (struct complex){real_add(a.re, b.re), real_add(a.im, b.im)};
+}
+
+static inline struct complex complex_subtract(struct complex a, struct complex b)
+{
+    return (struct complex){real_subtract(a.re, b.re), real_subtract(a.im, b.im)};
+}
+
+static inline struct complex complex_multiply(struct complex a, struct complex b)
+{
+    return (struct complex){real_subtract(real_multiply(a.re, b.re), real_multiply(a.im, b.im)),
+                            real_add(real_multiply(a.re, b.im), real_multiply(a.im, b.re))};
+}
+
 struct complex complex_divide(struct complex a, struct complex b);
 struct complex complex_power(struct complex base, struct complex exponent);
 

@@ -8,6 +8,9 @@
  */
 #include "basic/runtime/macros_68000.inc"
 
+        .equ    SMALL_WHOLE_BITS, 8
+        .equ    SMALL_WHOLES, 1 << SMALL_WHOLE_BITS
+
         .text
 
 /* Joins the sign in a1, the exponent less one in d7 and the mantissa in d0:d1, whose hidden bit
@@ -427,9 +430,28 @@ round_quotient:
 
 /* The word in d0 as a double in d0:d1. Uses no other register. */
 function soft_from_word
+        cmp.w   #SMALL_WHOLES, %d0
+        bcc     normalise_word
+        lsl.w   #2, %d0
+        move.l  small_wholes(%pc, %d0.w), %d0
+        moveq   #0, %d1
+        rts
+
+small_wholes:                           /* the high halves of 0, 1, 2 and so on */
+        .long   0
+        .set    power, 0
+        .rept   SMALL_WHOLE_BITS
+        .set    fraction, 0
+        .rept   1 << power
+        .long   ((BIAS + power * ONE) << 16) + (fraction << (HIDDEN_BIT - power))
+        .set    fraction, fraction + 1
+        .endr
+        .set    power, power + 1
+        .endr
+
+normalise_word:
         move.w  #BIAS + 16 * ONE, %d1
         ext.l   %d0
-        beq     zero
         bpl.s   1f
         neg.l   %d0
         or.w    #SIGN, %d1

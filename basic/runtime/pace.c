@@ -4,6 +4,11 @@
 #include "basic/drivers/hostcard.h"
 #include "basic/runtime/words.h"
 
+enum {
+    /* A statement that is slower than HP's is made up for by the next ones, within a clock tick. */
+    MOST_MADE_UP = HOSTCARD_TICK_HZ / 100
+};
+
 static const struct {
     const char *words;
     uint32_t series_200, model_320;
@@ -27,14 +32,14 @@ void pace_start(void)
     pace_is_on = true;
 }
 
-bool pace_keyword_cost(struct text words, bool per_unit, uint32_t *ticks)
+bool pace_keyword_cost(struct text words, const char *suffix, uint32_t *ticks)
 {
     for (size_t i = FIRST_KEYWORD_COST; i < COUNT_OF(rows); i++) {
         const char *row = rows[i].words;
         if (words.length && row[0] == (char)words.bytes[0] &&
-            strlen(row) == (size_t)words.length + per_unit &&
+            strlen(row) == words.length + strlen(suffix) &&
             memcmp(row, words.bytes, words.length) == 0 &&
-            row[words.length] == (per_unit ? '*' : '\0')) {
+            memcmp(row + words.length, suffix, strlen(suffix)) == 0) {
             *ticks = pace_costs[i];
             return true;
         }
@@ -42,21 +47,32 @@ bool pace_keyword_cost(struct text words, bool per_unit, uint32_t *ticks)
     return false;
 }
 
-void pace_owe(uint32_t ticks, uint32_t times)
+/* Paying as it goes keeps the sum within its 32 bits. */
+static __attribute__((noinline)) void owe_much(uint32_t ticks, uint32_t times)
 {
-    /* Paying as it goes keeps the sum within its 32 bits. */
-    for (; (ticks | times) > UINT16_MAX && times > 0; times--) {
+    for (; times > 0; times--) {
         pace_owed += ticks;
         if (pace_owed > PACE_QUANTUM)
             pace_settle();
     }
-    if (pace_owed > HOSTCARD_TICK_HZ)
-        pace_settle();
-    pace_owed += multiply_words((uint16_t)ticks, (uint16_t)times);
+}
+
+void pace_owe(uint32_t ticks, uint32_t times)
+{
+    if ((ticks | times) > UINT16_MAX || pace_owed > HOSTCARD_TICK_HZ)
+        owe_much(ticks, times);
+    else
+        pace_owed += multiply_words((uint16_t)ticks, (uint16_t)times);
 }
 
 void pace_settle(void)
 {
-    hostcard_pad(pace_owed);
+    hostcard_pad(pace_owed, MOST_MADE_UP);
     pace_owed = 0;
+}
+
+void pace_forget_delay(void)
+{
+    if (pace_is_on)
+        hostcard_pad(0, 0);
 }

@@ -31,14 +31,20 @@ enum {
 
 void pace_start(void);
 
-/* The cost of the keyword that opens with these words, or of its `*` row. False if it has none. */
-bool pace_keyword_cost(struct text words, bool per_unit, uint32_t *ticks);
+/* The cost in the row named by a keyword's opening words and a suffix. False if there is none. */
+bool pace_keyword_cost(struct text words, const char *suffix, uint32_t *ticks);
 
 void pace_owe(uint32_t ticks, uint32_t times);
 void pace_settle(void);
+/* After a wait that the program asked for, of which nothing is to be made up. */
+void pace_forget_delay(void);
 
-static inline void pace_charge(enum cost cost, size_t times)
+static inline __attribute__((always_inline)) void pace_charge(enum cost cost, size_t times)
 {
-    if (pace_is_on)
+    if (!pace_is_on)
+        return;
+    if (times == 1)
+        pace_owed += pace_costs[cost];
+    else
         pace_owe(pace_costs[cost], (uint32_t)times);
 }

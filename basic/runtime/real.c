@@ -2,8 +2,6 @@
 
 #include "basic/runtime/error.h"
 
-#define ANGLE_LIMIT 2.98156824429204e8
-
 _Noreturn void real_out_of_range(double result)
 {
     raise_error(real_is_zero(result) ? ERR_REAL_UNDERFLOW : ERR_REAL_OVERFLOW);
@@ -61,7 +59,10 @@ int32_t real_to_clamped(double x, int32_t low, int32_t high)
 
 bool real_is_integer(double x)
 {
-    return (double_exponent(x) < 15 && real_equal(x, maths_trunc(x))) || real_equal(x, INT16_MIN);
+    const int exponent = double_exponent(x);
+    if (exponent < 0 || exponent >= 15)
+        return real_is_zero(x) || real_equal(x, INT16_MIN);
+    return (uint32_t)double_bits(x) == 0 && (double_high(x) & DOUBLE_FRACTION >> exponent) == 0;
 }
 
 double real_power_integer(double base, int16_t exponent)
@@ -113,12 +114,6 @@ double real_modulo(double a, double b)
     if (real_is_zero(rest) || real_is_negative(rest) == real_is_negative(b))
         return rest;
     return real_add(rest, b);
-}
-
-void real_check_angle(double radians)
-{
-    if (!real_less(maths_abs(radians), ANGLE_LIMIT))
-        raise_error(ERR_ANGLE_TOO_BIG);
 }
 
 #ifndef __m68k__ /* each processor has it in assembly */

@@ -9,6 +9,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "basic/runtime/error.h"
 #include "basic/runtime/maths.h"
 
 static inline bool real_is_zero(double x)
@@ -25,6 +26,14 @@ static inline bool real_is_negative(double x)
 static inline bool real_is_normal(double x)
 {
     return ((double_high(x) + DOUBLE_HIDDEN_BIT) & (DOUBLE_EXPONENT - DOUBLE_HIDDEN_BIT)) != 0;
+}
+
+/* As bits, since a trip through the 68881 would take far longer. */
+static inline void copy_real(void *to, const void *from)
+{
+    typedef uint32_t __attribute__((may_alias)) half;
+    ((half *)to)[0] = ((const half *)from)[0];
+    ((half *)to)[1] = ((const half *)from)[1];
 }
 
 /* Error 22 if the result is infinite, otherwise 136. */
@@ -162,8 +171,14 @@ double real_div(double a, double b);                      /* the quotient, cut t
 double real_mod(double a, double b);                      /* has the sign of a */
 double real_modulo(double a, double b);                   /* has the sign of b */
 
-/* Error 24 for an angle in radians that is too large for SIN, COS and TAN. */
-void real_check_angle(double radians);
+#define REAL_ANGLE_LIMIT 2.98156824429204e8 /* of SIN and COS, in radians; that of TAN is half */
+
+/* Error 24 unless the size of the angle is below the limit. */
+static inline void real_check_angle(double angle, double limit)
+{
+    if (double_bits(angle) << 1 >= double_bits(limit) << 1)
+        raise_error(ERR_ANGLE_TOO_BIG);
+}
 
 /* Adds factor times each of `count` numbers to those at `to`: the inner loop of matrix work.
  * Neither the factor nor the count is 0. After an error the numbers at `to` are still REALs. */

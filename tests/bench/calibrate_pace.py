@@ -3,9 +3,11 @@
 
 Each probe of pace_probes.tsv gives one equation: the time of a pass under HP's BASIC equals the
 costs that our kernel charges for it. They are solved by least squares, with no cost below zero.
+HP's times are kept in the build folder; delete pace-times.json there after a change to the machines.
 """
 
 import argparse
+import json
 import re
 import subprocess
 import tempfile
@@ -33,6 +35,10 @@ Y=3.14159
 Z=2.71828
 U=.7
 Big=1234.56
+Zero=0
+Two=2
+Whole=37
+Large=1234567
 V=CMPLX(Y,Z)
 B$="ABCDEFGHIJ"
 C$="a"
@@ -48,7 +54,30 @@ SUB Three(A,B,C)
 SUBEND
 DEF FNSame(A)
 RETURN A
-FNEND"""
+FNEND
+DEF FNText$(A$)
+RETURN A$
+FNEND
+SUB Locals(A)
+INTEGER I,J,K
+REAL U,V,W,X,Y
+SUBEND
+SUB Arrays(A(*),A$)
+SUBEND
+SUB Common
+COM /Probe/ Shared
+SUBEND
+SUB Delay(Count)
+FOR I=1 TO Count
+NEXT I
+SUBEND
+SUB Pixels
+INTEGER Limits(5)
+GINIT
+GESCAPE CRT,3;Limits(*)
+WINDOW Limits(0),Limits(2),Limits(1),Limits(3)
+CLIP 0,399,0,299
+SUBEND"""
 # Passes are tripled until they last long enough, after some that scroll the screen full.
 TIMED = """\
 Passes=20
@@ -83,35 +112,47 @@ def read_probes() -> list[Probe]:
     return probes
 
 
-def run(command: list[str | Path], subprograms: list[str]) -> str:
+def program_of(subprograms: list[str]) -> str:
     calls = [f"P{index}" for index in range(len(subprograms))]
     lines = [line for line in "\n".join([*calls, "END", *subprograms, CALLED]).splitlines() if line]
-    with tempfile.NamedTemporaryFile("w", suffix=".bas") as program:
-        program.write("".join(f"{number} {line}\n" for number, line in enumerate(lines, 1)))
-        program.flush()
-        return subprocess.run([*command, program.name], check=True, stdout=subprocess.PIPE, text=True).stdout
+    return "".join(f"{number} {line}\n" for number, line in enumerate(lines, 1))
 
 
-def measure(build: Path, roms: Path, model: str, probes: list[Probe]) -> list[float]:
-    """The ticks of one pass of each probe under HP's BASIC."""
-    command = [build / "hp9k", "run", "--model", model, "--boot-rom", roms / BOOT_ROMS[model]]
-    command += ["--rom-card", roms / "basic51.bin"]
+def run(command: list[str | Path], *programs: str) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder) / f"{index}.bas" for index in range(len(programs))]
+        for path, program in zip(paths, programs):
+            path.write_text(program)
+        return subprocess.run([*command, *paths], check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def measure(command: list[str | Path], model: str, probes: list[Probe]) -> list[float]:
+    """The ticks of one pass of each probe."""
     timed = "PRINTER IS CRT\n" + TIMED.replace("{seconds}", "4" if model == "9816" else "2")
     ticks = []
     for start in range(0, len(probes), 40):
         batch = [probe.subprogram(f"P{i}", timed) for i, probe in enumerate(probes[start : start + 40])]
-        lines = run(command, batch).splitlines()
+        lines = run([*command, "--model", model], program_of(batch)).splitlines()
         ticks += [float(line.split()[1]) * TICKS_PER_SECOND for line in lines if line.startswith("pass")]
     return ticks
 
 
+def hp_ticks(build: Path, roms: Path, model: str, probes: list[Probe]) -> list[float]:
+    """The same under HP's BASIC, measuring only the probes that are new."""
+    store = build / "pace-times.json"
+    known: dict[str, float] = json.loads(store.read_text()) if store.exists() else {}
+    keys = [f"{model}: {probe.setup} || {probe.body}" for probe in probes]
+    new = {key: probe for key, probe in zip(keys, probes) if key not in known}
+    firmware = ["--boot-rom", roms / BOOT_ROMS[model], "--rom-card", roms / "basic51.bin"]
+    known.update(zip(new, measure([build / "hp9k", "run", *firmware], model, list(new.values())), strict=True))
+    store.write_text(json.dumps(known))
+    return [known[key] for key in keys]
+
+
 def count(build: Path, probe: Probe) -> list[float]:
     """How often our kernel charges each cost in one pass."""
-    few, many = (
-        run([build / "pace-model"], [probe.subprogram("P0", f"Passes={passes}\n{{loop}}")]).split()
-        for passes in (20, 24)
-    )
-    return [(int(b) - int(a)) / 4 for a, b in zip(few, many)]
+    programs = (program_of([probe.subprogram("P0", f"Passes={passes}\n{{loop}}")]) for passes in (20, 24))
+    return [int(charges) / 4 for charges in run([build / "pace-model"], *programs).split()]
 
 
 def solve_linear(rows: list[list[float]]) -> list[float]:
@@ -126,11 +167,10 @@ def solve_linear(rows: list[list[float]]) -> list[float]:
     return [row[-1] for row in rows]
 
 
-def fit(counts: list[list[float]], ticks: list[float]) -> list[int]:
-    """Minimises the relative errors. The most negative cost is held at 0 until none is left."""
+def fit(counts: list[list[float]], ticks: list[float], held: set[int]) -> list[int]:
+    """Minimises the relative errors. The most negative cost joins those held at 0, until none is left."""
     equations = [[(i, n / time) for i, n in enumerate(row) if n] for row, time in zip(counts, ticks)]
     size = len(counts[0])
-    held: set[int] = set()
     while True:
         normal = [[0.0] * (size + 1) for _ in range(size)]
         for terms in equations:
@@ -163,17 +203,22 @@ def main() -> None:
 
     probes = read_probes()
     names = sorted((probe.name for probe in probes if probe.name), key=lambda name: name.startswith('"'))
-    if names != re.findall(r"(?m)^\w+\((.*), \d+, \d+\)$", TABLE.read_text()):
-        write_table(names, [[0] * len(names)] * 2)  # the kernel takes its list of costs from the table
+    rows = {name: costs for name, *costs in re.findall(r"(?m)^\w+\((.*), (\d+), (\d+)\)$", TABLE.read_text())}
+    if names != list(rows):  # the kernel takes its list of costs from the table
+        write_table(names, [[int(rows.get(name, "00")[column]) for name in names] for column in range(2)])
     subprocess.run(["cmake", "--build", build, "--target", "hp9k", "pace-model"], check=True, stdout=subprocess.DEVNULL)
     counts = [count(build, probe) for probe in probes]
+    for name, *charges in zip(names, *counts):
+        if not any(charges):
+            print("no probe is charged", name)
     columns = []
     for model in BOOT_ROMS:
-        ticks = measure(build, arguments.roms, model, probes)
-        columns.append(fit(counts, ticks))
+        ticks = hp_ticks(build, arguments.roms, model, probes)
+        unused = {index for index, name in enumerate(names) if model == "320" and name.startswith("SOFT_")}
+        columns.append(fit(counts, ticks, unused))
         for probe, row, time in zip(probes, counts, ticks):
             ratio = sum(n * cost for n, cost in zip(row, columns[-1])) / time
-            if abs(ratio - 1) > 0.02:
+            if abs(ratio - 1) > 0.1:
                 print(f"{model}: the costs give {ratio:.2f} of HP's time for", probe.body.replace("\n", " | "))
     write_table(names, columns)
 

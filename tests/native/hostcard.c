@@ -176,8 +176,9 @@ void hostcard_exit(int status)
 
 static uint64_t padded_ticks;
 
-void hostcard_pad(uint32_t ticks)
+void hostcard_pad(uint32_t ticks, uint32_t most_made_up)
 {
+    (void)most_made_up;
     padded_ticks += ticks;
 }
 

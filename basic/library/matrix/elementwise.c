@@ -92,9 +92,12 @@ static void calculate_complexes(struct walk walk, enum operation operation)
 
 static void calculate(struct value *operands)
 {
-    pace_charge(COST_MAT_ARITHMETIC, operands[0].array->count);
     const enum operation operation = (enum operation)operands[2].integer;
     const struct walk walk = begin_walk(operands[0].array, &operands[1], &operands[3]);
+    pace_charge(operation == MULTIPLY ? COST_MAT_MULTIPLY
+                : operation == DIVIDE ? COST_MAT_DIVIDE
+                                      : COST_MAT_ADD,
+                walk.count);
     if (walk.type == TYPE_COMPLEX)
         calculate_complexes(walk, operation);
     else if (is_all(&walk, TYPE_REAL))

@@ -123,8 +123,7 @@ static void eliminate(const struct square *square, uint16_t corner, bool inverti
     double *const pivot = element(square, corner, corner);
     const double *const end = first + square->pitch;
     const struct complex divisor = fetch(square, pivot);
-    const uint32_t rows = square->size - (inverting ? 0U : corner);
-    pace_charge(COST_MAT_ELIMINATION, rows * rows);
+    pace_charge(COST_MAT_ELIMINATION, (size_t)square->size * square->size);
     for (uint16_t row = inverting ? 0 : corner; row < square->size; row++) {
         if (row == corner)
             continue;
