@@ -40,7 +40,9 @@ void report_error(enum error error, uint16_t line)
     uint8_t bytes[CONSOLE_LINE_MAX];
     struct builder text = BUILDER(bytes);
     error_describe(&text, error, line);
-    outcome = error;
+    /* A command that fails on the live keyboard is no failure of the program. */
+    if (line || run_state() != RUN_RUNNING)
+        outcome = error;
     console_beep();
     hostcard_diagnostic((const char *)bytes, text.length);
     report_message(built_text(&text));

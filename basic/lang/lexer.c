@@ -171,9 +171,10 @@ static bool is_secondary(struct text word)
         else
             end = middle;
     }
-    for (; first < COUNT_OF(secondary_words) && secondary_words[first][0] == word.bytes[0];
+    for (; first < COUNT_OF(secondary_words) && (uint8_t)secondary_words[first][0] == word.bytes[0];
          first++) {
-        if (secondary_words[first][1] == word.bytes[1] && text_is(word, secondary_words[first]))
+        if ((uint8_t)secondary_words[first][1] == word.bytes[1] &&
+            text_is(word, secondary_words[first]))
             return true;
     }
     return false;
