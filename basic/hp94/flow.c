@@ -131,7 +131,7 @@ static void run_statements(void *data)
         if (current->word->run)
             current->word->run(current);
         if (pace_is_on)
-            hostcard_pad(STATEMENT_TICKS);
+            hostcard_pad(STATEMENT_TICKS, HOSTCARD_TICK_HZ / 500);
     }
 }
 
