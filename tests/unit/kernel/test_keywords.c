@@ -82,6 +82,16 @@ static void every_row_is_documented(void **state)
     assert_int_equal(missing, 0);
 }
 
+/* For words such as TAB and INV, which stand inside a statement. */
+static bool holds_word(const char *pattern, const char *word)
+{
+    for (const char *at = strstr(pattern, word); at; at = strstr(at + 1, word)) {
+        if ((at == pattern || !is_upper((uint8_t)at[-1])) && !is_upper((uint8_t)at[strlen(word)]))
+            return true;
+    }
+    return false;
+}
+
 static void everything_documented_exists(void **state)
 {
     (void)state;
@@ -93,7 +103,8 @@ static void everything_documented_exists(void **state)
         for (uint16_t row = 0; row < keyword_count(); row++) {
             char opening[NAME_SIZE];
             opening_of(keyword_at(row), opening);
-            exists |= match(opening, documented[i]);
+            exists |=
+                match(opening, documented[i]) || holds_word(keyword_at(row)->syntax, documented[i]);
         }
         if (!exists)
             print_error("no such keyword: %s\n", documented[i]);
