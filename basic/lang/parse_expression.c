@@ -135,7 +135,7 @@ static bool accept_spelling(struct parser *parser, const char *spelling)
     if (is_upper((uint8_t)spelling[0]))
         return accept_keyword(parser, text_of(spelling));
     if (spelling[1] &&
-        (parser->at + 1 >= parser->end || parser->source[parser->at + 1] != spelling[1]))
+        (parser->at + 1 >= parser->end || parser->source[parser->at + 1] != (uint8_t)spelling[1]))
         return false;
     parser->at = (uint16_t)(parser->at + (spelling[1] ? 2 : 1));
     return true;
@@ -150,7 +150,7 @@ static enum operator_id accept_operator(struct parser *parser, enum operator_id 
         return OPERATOR_COUNT;
     for (enum operator_id id = first; id < end; id++) {
         const struct operator_row *row = &operators[id];
-        if (row->spelling[0] == c && row->precedence >= lowest &&
+        if ((uint8_t)row->spelling[0] == c && row->precedence >= lowest &&
             accept_spelling(parser, row->spelling))
             return id;
     }

@@ -18,7 +18,7 @@ enum {
 
 static const void *const *instructions;
 
-#define DISPATCH_NEXT() goto *(pc++)->op
+#define DISPATCH_NEXT() goto *(pc++)->op // NOLINT(bugprone-macro-parentheses): a statement
 #define SLOT(type)      (*(type *)(variables + (pc++)->size))
 
 /* One instruction for each enum source, all ending in a statement on the right operand `y`. */
@@ -179,7 +179,7 @@ static void *counter_of(const struct variable *variable)
 __attribute__((noinline)) static enum vm_exit interpret(const struct frame *frame)
 {
     static const void *const labels[OP_COUNT] = {
-#define OP(name) [OP_##name] = &&name,
+#define OP(name) [OP_##name] = &&name, // NOLINT(bugprone-macro-parentheses): a label
 #include "basic/lang/ops.def"
 #undef OP
     };
