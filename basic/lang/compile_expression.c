@@ -19,7 +19,12 @@ static void to_real(struct value *x)
 
 static void to_complex(struct value *x)
 {
-    value_convert(x, TYPE_COMPLEX);
+    if (x->type != TYPE_REAL) {
+        value_convert(x, TYPE_COMPLEX);
+        return;
+    }
+    x->type = TYPE_COMPLEX; /* the real part is in place */
+    x->complex.im = 0;
 }
 
 static void to_real_part(struct value *x)
@@ -97,6 +102,8 @@ static void emit_conversion(enum type from, enum type to)
         return;
     if (from == TYPE_INTEGER || to == TYPE_INTEGER)
         pacing_add(to == TYPE_INTEGER ? COST_TO_INTEGER : COST_TO_REAL);
+    if (to == TYPE_COMPLEX)
+        pacing_add(COST_TO_COMPLEX);
     if (is_plain_number(from) && is_plain_number(to))
         emit(to == TYPE_REAL ? OP_INTEGER_TO_REAL : OP_REAL_TO_INTEGER);
     else

@@ -7,5 +7,7 @@
 void charge_for_terms(struct value *operands);
 void charge_for_factors(struct value *operands);
 void charge_for_quotient(struct value *operands);
+void charge_for_complex_terms(struct value *operands);
+void charge_for_complex_factors(struct value *operands);
 /* An INTEGER is made a REAL before it is tested, which is quick only for 0. */
 void charge_for_truths(struct value *operands);

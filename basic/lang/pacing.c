@@ -70,10 +70,6 @@ static enum cost cost_of_operator(const struct node *node, enum type type)
     switch (node->detail) {
     case OPERATOR_POWER:
         return COST_POWER;
-    case OPERATOR_MULTIPLY:
-        if (type == TYPE_COMPLEX && node->first->type != node->first->next->type)
-            return COST_COMPLEX_SCALE;
-        break;
     case OPERATOR_JOIN:
         return COST_JOIN;
     case OPERATOR_AND:
@@ -111,12 +107,16 @@ bool pacing_weighs_operands(void)
 
 void pacing_emit_weighing(const struct node *node, enum type type)
 {
-    static keyword_action *const weighings[OPERATOR_COUNT][TYPE_REAL + 1] = {
+    static keyword_action *const weighings[OPERATOR_COUNT][TYPE_COMPLEX + 1] = {
         [OPERATOR_ADD][TYPE_REAL] = charge_for_terms,
         [OPERATOR_SUBTRACT][TYPE_REAL] = charge_for_terms,
         [OPERATOR_MULTIPLY][TYPE_REAL] = charge_for_factors,
         [OPERATOR_DIVIDE][TYPE_REAL] = charge_for_quotient,
         [OPERATOR_DIV][TYPE_REAL] = charge_for_quotient,
+        [OPERATOR_ADD][TYPE_COMPLEX] = charge_for_complex_terms,
+        [OPERATOR_SUBTRACT][TYPE_COMPLEX] = charge_for_complex_terms,
+        [OPERATOR_MULTIPLY][TYPE_COMPLEX] = charge_for_complex_factors,
+        [OPERATOR_DIVIDE][TYPE_COMPLEX] = charge_for_complex_factors,
         [OPERATOR_AND][TYPE_INTEGER] = charge_for_truths,
         [OPERATOR_OR][TYPE_INTEGER] = charge_for_truths,
         [OPERATOR_EXOR][TYPE_INTEGER] = charge_for_truths,
@@ -124,7 +124,7 @@ void pacing_emit_weighing(const struct node *node, enum type type)
     };
     if (type == TYPE_NUMBER)
         type = TYPE_REAL;
-    if (pacing_weighs_operands() && type <= TYPE_REAL && weighings[node->detail][type])
+    if (pacing_weighs_operands() && type <= TYPE_COMPLEX && weighings[node->detail][type])
         emit_action(OP_INSPECT, weighings[node->detail][type], node->kind == TOKEN_BINARY ? 2 : 1);
 }
 
