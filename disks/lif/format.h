@@ -26,7 +26,7 @@ enum lif_type {
     LIF_SYSTM = 0xE942,
     LIF_HPUX = 0xE94B,
     LIF_PROG = 0xE950,
-    LIF_STORED = 0xE958, /* a program that hp9k STOREd; HP's BASIC refuses it cleanly */
+    LIF_STORED = 0xE958, /* a program in hp9k's format; HP's BASIC refuses it cleanly */
     LIF_BDAT = 0xE961,
     LIF_BIN = 0xE971,
     LIF_DIRECTORY_END = 0xFFFF,

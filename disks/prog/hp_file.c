@@ -1,26 +1,8 @@
 #include "disks/prog/hp_file.h"
 
 #include "disks/endian.h"
+#include "disks/prog/hp_format.h"
 #include "disks/prog/hp_line.h"
-
-enum {
-    FILE_HEADER_BYTES = 0x0C,
-
-    /* The offsets that these fields hold count from the start of the context. */
-    CONTEXT_KIND = 0x08,
-    CONTEXT_NEXT = 0x0C,
-    CONTEXT_FLAGS = 0x10,
-    CONTEXT_FIRST_LINE = 0x1A,
-    CONTEXT_NAMES = 0x22,
-    CONTEXT_NAMES_SIZE = 0x26,
-    CONTEXT_END = 0x28,
-    CONTEXT_PARAMETERS = 0x2E,
-    CONTEXT_SYMBOL_COUNT = 0x32,
-    CONTEXT_SYMBOLS = 0x3C,
-
-    PARAMETER_COUNT_SHIFT = 5,
-    PARAMETER_COUNT_MASK = 0x7F,
-};
 
 struct reader {
     prog_sink *sink;
@@ -52,9 +34,9 @@ static bool find_context(struct hp_context *context, struct hp_span rest)
 
     context->kind = head[CONTEXT_KIND];
     context->lines = (struct hp_span){head, 0};
-    if (!find_part(&context->symbols, rest, CONTEXT_SYMBOLS, symbols * HP_SYMBOL_BYTES) ||
+    if (!find_part(&context->symbols, rest, CONTEXT_SYMBOLS, symbols * SYMBOL_BYTES) ||
         !find_part(&context->parameters, rest, get_be32(head + CONTEXT_PARAMETERS),
-                   parameters * HP_PARAMETER_BYTES) ||
+                   parameters * PARAMETER_BYTES) ||
         !find_part(&context->names, rest, names, get_be16(head + CONTEXT_NAMES_SIZE)))
         return false;
     if (!hp_context_is_basic(context))
@@ -70,7 +52,7 @@ static bool find_context(struct hp_context *context, struct hp_span rest)
 static void give_line(const struct reader *reader, const uint8_t *head)
 {
     reader->sink(reader->context, &(struct prog_line){reader->text.text, reader->text.length,
-                                                      head[HP_LINE_FLAGS] & HP_LINE_IS_SECURE});
+                                                      head[HEAD_FLAGS] & HEAD_IS_SECURE});
 }
 
 static bool read_lines(struct reader *reader, const struct hp_context *context)
@@ -78,9 +60,9 @@ static bool read_lines(struct reader *reader, const struct hp_context *context)
     struct hp_span line;
 
     for (size_t at = 0; at < context->lines.size; at += line.size) {
-        if (!find_part(&line, context->lines, at, HP_LINE_HEAD_BYTES) ||
-            !find_part(&line, context->lines, at, line.bytes[HP_LINE_LENGTH]) ||
-            line.size <= HP_LINE_HEAD_BYTES)
+        if (!find_part(&line, context->lines, at, HEAD_BYTES) ||
+            !find_part(&line, context->lines, at, line.bytes[HEAD_LENGTH]) ||
+            line.size <= HEAD_BYTES)
             return false;
         if (reader->sink) {
             hp_list_line(&reader->text, context, line);
@@ -108,8 +90,8 @@ enum prog_status hp_file_read(const uint8_t *data, size_t size, prog_sink *sink,
     struct reader reader = {.sink = sink, .context = context};
     struct hp_span rest;
 
-    if (!find_part(&rest, (struct hp_span){data, size}, FILE_HEADER_BYTES,
-                   size - FILE_HEADER_BYTES))
+    if (!find_part(&rest, (struct hp_span){data, size}, PROG_FILE_HEADER_BYTES,
+                   size - PROG_FILE_HEADER_BYTES))
         return PROG_DAMAGED;
     for (bool is_main = true; read_context(&reader, rest, is_main); is_main = false) {
         const uint32_t next = get_be32(rest.bytes + CONTEXT_NEXT);

@@ -1,5 +1,5 @@
-/* PROG files in HP's tokenised format (LIF_PROG), which docs/prog-format.md describes. They are
- * read, never written. Come through prog_read(). */
+/* Reading PROG files in HP's tokenised format (LIF_PROG), which docs/prog-format.md describes.
+ * Come through prog_read(). */
 #pragma once
 
 #include "disks/prog/prog.h"

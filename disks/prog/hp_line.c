@@ -1,51 +1,9 @@
 #include "disks/prog/hp_line.h"
 
 #include "disks/endian.h"
+#include "disks/prog/hp_format.h"
 #include "disks/prog/hp_real.h"
 #include "disks/prog/hp_tokens.h"
-
-enum {
-    FIRST_LONG_SYMBOL = 100,
-    FIRST_TOKEN = 0x80,
-    TOKEN_COMMA = 0xA3,
-    TOKEN_END_OF_LINE = 0xB3,
-    TOKEN_COMMENT = 0xB6,
-    TOKEN_GROUP_STATEMENT = 0xBB, /* this and the last have three bytes, those between two */
-    TOKEN_GROUP_FUNCTION = 0xC0,
-    TOKEN_DEF = 0xC1,
-    TOKEN_SUB = 0xC2,
-
-    LINK_BYTES = 4,
-    LOOP_BYTES = 6,
-
-    SYMBOL_KIND = 1,
-    SYMBOL_NAME = 8,
-    SYMBOL_KIND_MASK = 0x1F,
-    KIND_LINE_NUMBER = 0x09,
-
-    CONSTANT_TYPE_MASK = 3,
-
-    DECLARED_SPELLS_TYPE = 1 << 0,
-    DECLARED_BUFFER = 1 << 1,
-    DECLARED_RANK_SHIFT = 2,
-    DECLARED_TYPE_SHIFT = 5,
-    RANK_MASK = 7,
-    RANK_ANY = 7,
-    BOUND_DEFAULT = INT16_MIN,
-
-    PARAMETER_OPTIONAL = 1 << 15,
-    PARAMETER_SPELLS_TYPE = 1 << 13,
-    PARAMETER_BUFFER = 1 << 11,
-    PARAMETER_RANK_SHIFT = 8,
-    PARAMETER_TYPE_MASK = 7,
-};
-
-enum type {
-    TYPE_REAL = 0,
-    TYPE_INTEGER = 1,
-    TYPE_STRING = 2,
-    TYPE_COMPLEX = 5,
-};
 
 struct lister {
     struct phrases *text;
@@ -117,7 +75,7 @@ static void add_symbol(struct lister *lister, uint16_t index)
 {
     const struct hp_span symbols = lister->context->symbols;
     const struct hp_span names = lister->context->names;
-    const size_t offset = (size_t)index * HP_SYMBOL_BYTES;
+    const size_t offset = (size_t)index * SYMBOL_BYTES;
 
     if (offset >= symbols.size) {
         lister->text->is_broken = true;
@@ -138,11 +96,11 @@ static void add_symbol(struct lister *lister, uint16_t index)
 static const char *type_keyword(unsigned type)
 {
     switch (type) {
-    case TYPE_REAL:
+    case KIND_REAL:
         return "REAL ";
-    case TYPE_INTEGER:
+    case KIND_INTEGER:
         return "INTEGER ";
-    case TYPE_COMPLEX:
+    case KIND_COMPLEX:
         return "COMPLEX ";
     default:
         return "";
@@ -190,7 +148,7 @@ static void add_declaration(struct lister *lister, bool may_spell_type)
         phrases_add_string(lister->text, "(*)");
     } else {
         add_bounds(lister, rank);
-        if (type == TYPE_STRING)
+        if (type == KIND_STRING)
             add_string_length(lister);
     }
     if (declared & DECLARED_BUFFER)
@@ -233,7 +191,7 @@ static void add_allocation(struct lister *lister)
     if (declared & DECLARED_SPELLS_TYPE)
         phrases_add_string(lister->text, type_keyword(type));
     add_symbol(lister, take_symbol(lister));
-    phrases_join(lister->text, type == TYPE_STRING ? "`{(?)}[%]" : "`{(?)}", rank);
+    phrases_join(lister->text, type == KIND_STRING ? "`{(?)}[%]" : "`{(?)}", rank);
 }
 
 /* Constants and text */
@@ -258,14 +216,14 @@ static void add_constant(struct lister *lister)
     const uint8_t style = take_byte(lister);
 
     phrases_push(lister->text);
-    switch (style & CONSTANT_TYPE_MASK) {
-    case TYPE_REAL:
+    switch (style & STYLE_KIND_MASK) {
+    case KIND_REAL:
         hp_real_add(lister->text, take_aligned(lister, HP_REAL_BYTES), style);
         break;
-    case TYPE_INTEGER:
+    case KIND_INTEGER:
         phrases_add_integer(lister->text, (int16_t)take_word(lister));
         break;
-    case TYPE_STRING:
+    case KIND_STRING:
         add_quoted(lister);
         break;
     default:
@@ -383,22 +341,22 @@ static void add_tokens(struct lister *lister)
 static void add_line_number(struct phrases *text, const uint8_t *head)
 {
     phrases_clear(text);
-    phrases_add_integer(text, get_be16(head + HP_LINE_NUMBER));
+    phrases_add_integer(text, get_be16(head + HEAD_NUMBER));
 }
 
 static struct lister start_line(struct phrases *text, const struct hp_context *context,
                                 struct hp_span line)
 {
-    struct lister lister = {text, context, line, HP_LINE_HEAD_BYTES, 0};
+    struct lister lister = {text, context, line, HEAD_BYTES, 0};
 
     add_line_number(text, line.bytes);
     if (peek(&lister) != TOKEN_COMMENT) /* REN may have left a comment no room for it */
         phrases_add_byte(text, ' ');
-    if (line.bytes[HP_LINE_FLAGS] & HP_LINE_HAS_LABEL) {
+    if (line.bytes[HEAD_FLAGS] & HEAD_HAS_LABEL) {
         add_symbol(&lister, take_word(&lister));
         phrases_add_byte(text, ':');
     }
-    move_to_column(text, line.bytes[HP_LINE_COLUMN]);
+    move_to_column(text, line.bytes[HEAD_COLUMN]);
     return lister;
 }
 
@@ -436,7 +394,7 @@ static void add_parameters(struct lister *lister)
     const struct hp_span parameters = lister->context->parameters;
     bool is_optional = false;
 
-    for (size_t at = 0; at < parameters.size; at += HP_PARAMETER_BYTES) {
+    for (size_t at = 0; at < parameters.size; at += PARAMETER_BYTES) {
         const uint16_t flags = get_be16(parameters.bytes + at + 2);
 
         phrases_add_byte(lister->text, at ? ',' : '(');

@@ -4,21 +4,6 @@
 
 #include "disks/prog/phrases.h"
 
-/* A line starts with these, and so does a context, for its SUB or DEF line. */
-enum {
-    HP_LINE_FLAGS = 0,
-    HP_LINE_LENGTH = 1,
-    HP_LINE_COLUMN = 3,
-    HP_LINE_NUMBER = 4,
-    HP_LINE_HEAD_BYTES = 6,
-
-    HP_LINE_HAS_LABEL = 1 << 7,
-    HP_LINE_IS_SECURE = 1 << 3,
-
-    HP_SYMBOL_BYTES = 10,
-    HP_PARAMETER_BYTES = 4,
-};
-
 struct hp_span {
     const uint8_t *bytes;
     size_t size;

@@ -1,13 +1,9 @@
 #include "disks/prog/hp_real.h"
 
 #include "disks/endian.h"
+#include "disks/prog/hp_format.h"
 
 enum {
-    STYLE_EXPONENT = 1 << 2,
-    STYLE_POINT = 1 << 3,
-    STYLE_DIGITS_SHIFT = 4,
-    DIGITS_MAX = 15,
-
     EXPONENT_SHIFT = 4, /* in the first word */
     EXPONENT_MASK = 0x7FF,
     EXPONENT_BIAS = 1023 + 52, /* with the significand as a whole number */
@@ -26,7 +22,7 @@ struct big {
 
 /* 0.d1d2d3... times ten to the power `point`. */
 struct rounded {
-    uint8_t digits[DIGITS_MAX];
+    uint8_t digits[STYLE_DIGITS_MAX];
     int count, point;
 };
 

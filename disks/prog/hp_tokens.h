@@ -2,6 +2,7 @@
  * or other makers' binaries write are not known. */
 #pragma once
 
+#include <stddef.h>
 #include <stdint.h>
 
 /* What follows a token in the line, after any count byte that its form asks for. */
@@ -23,7 +24,13 @@ struct hp_token {
     uint32_t code; /* its one to three bytes */
     enum hp_trailer trailer;
     const char *form; /* see phrases.h */
+
+    /* For STORE, in the notation of basic/io/files/hp_store/grammar.c. */
+    char role;            /* the rule of which it is an alternative, if any */
+    const char *operands; /* what fills each place in the form */
+    const char *sequel;   /* what comes after the token */
 };
 
 /* Null if the code is unknown. */
 const struct hp_token *hp_token_find(uint32_t code);
+const struct hp_token *hp_token_all(size_t *count);

@@ -2,7 +2,7 @@
  * all come through prog_read(), which picks a decoder by the file's LIF type. HP's tokenised
  * files (LIF_PROG) go to hp_file.h.
  *
- * What hp9k STOREs (LIF_STORED) is framed like an ASCII file and holds no tokens, so it outlives
+ * Our own format (LIF_STORED) is framed like an ASCII file and holds no tokens, so it outlives
  * any change to the kernel. The first record is PROG_SIGNATURE and a version byte. Each later one
  * is a byte of flags and a line as LIST shows it. The end mark must be there.
  */

@@ -1,4 +1,4 @@
-"""HP's tokenised PROG files: those of progs.lif and, with HP9K_ROMS, many that HP's BASIC STOREs."""
+"""Reading and writing HP's tokenised PROG files; with HP9K_ROMS, against HP's BASIC itself."""
 import random
 import re
 import struct
@@ -11,6 +11,7 @@ PROGS = CONFORMANCE / "discs" / "progs"
 FORMS = Path(__file__).with_name("prog_forms.txt")
 NAMES = [f"P{n:02}" for n in range(1, 41)]
 ASCII = 1
+HP_MARK = bytes.fromhex("00000000 FFFFFFFF")
 MAIN = 12  # where the first context starts
 
 
@@ -24,6 +25,11 @@ def directory(image):
             break
         found[name.decode().strip()] = slice(first * 256, (first + size) * 256)
     return found
+
+
+def main_lines(file):
+    first, end = struct.unpack_from(">I10xI", file, MAIN + 0x1A)
+    return file[MAIN + first : MAIN + end]
 
 
 class RecordedPrograms(Hp9kTest):
@@ -123,9 +129,13 @@ def random_constant(chance):
     return number + chance.choice(["", f"E{chance.randint(-280, 280)}"])
 
 
-@needs_hp_roms
-class StoredByHpBasic(Hp9kTest):
-    """HP's BASIC GETs each program, STOREs it, and SAVEs it, which writes what LIST shows."""
+def statements():
+    rows = [row.split(b"\t") for row in (CONFORMANCE / "syntax.tsv").read_bytes().splitlines()]
+    return [row[1] for row in rows if row[0] == b"ok"] + FORMS.read_bytes().splitlines()
+
+
+class ProgramsOnDisc(Hp9kTest):
+    """Programs are put on disc.lif as ASCII files S0, S1 and so on."""
 
     def make_disc(self, programs):
         entries, data, first = b"", b"", 2 + 3 * len(programs) // 8 + 1
@@ -142,12 +152,85 @@ class StoredByHpBasic(Hp9kTest):
         image[512 : first * 256 + len(data)] = entries.ljust((first - 2) * 256, b"\xff") + data
         self.write("disc.lif", bytes(image))
 
+    def for_each(self, programs, steps, *machine):
+        self.write("keys", "".join(map(steps.format, range(len(programs)))))
+        options = ["--disc", "702=disc.lif", "--keys", "keys", "--max-seconds", 1500]
+        return self.run_basic("END", *machine, *options, status=None).stdout
+
+    def store(self, programs, *machine):
+        """Has our BASIC STORE them as P0, P1 and so on, and gives the files."""
+        self.make_disc(programs)
+        self.for_each(programs, 'GET "S{0}"\nSTORE "P{0}"\n', *machine)
+        image = (self.folder / "disc.lif").read_bytes()
+        return [image[directory(image)[f"P{n}"]] for n in range(len(programs))]
+
+
+class Store(ProgramsOnDisc):
+    def test_the_recorded_programs_are_stored_in_hps_format(self):
+        listings = [(PROGS / f"{name}.lst").read_bytes() for name in NAMES]
+        files = self.store(listings, "--model", "9816")
+        self.hp9k("disc", "get", "disc.lif", "--all", "files")
+        for n, listing in enumerate(listings):
+            with self.subTest(NAMES[n]):
+                self.assertEqual(files[n][:8], HP_MARK)
+                self.assertEqual((self.folder / "files" / f"P{n}").read_bytes(), listing)
+
+    def test_tokens_are_hps(self):
+        image = self.disc("progs", "progs.lif").read_bytes()
+        (ours,) = self.store([(PROGS / "P06.lst").read_bytes()])
+        self.assertEqual(main_lines(ours), main_lines(image[directory(image)["P06"]]))
+
+    def test_every_statement_of_basic_5_has_tokens(self):
+        short = [line for line in statements() if not re.search(rb"\d{16}", line)]
+        self.assertEqual({file[:8] for file in self.store(in_programs(short))}, {HP_MARK})
+
+    def test_what_hps_format_cannot_hold_is_stored_as_text(self):
+        lines = [b"WILDCARDS OFF", b'COPY "A" TO "B";PURGE', b"X=" + b"+".join([b"1.5"] * 30)]
+        lines += [b"X=" + b"(" * 20 + b"1" + b")" * 20, b"! " + b"x" * 250]
+        for n, file in enumerate(self.store(in_programs(lines, size=1))):
+            self.assertIn(b"hp9k program", file)
+            self.assertEqual(self.hp9k("list", f"disc.lif:P{n}").stdout, f"1 {lines[n].decode()}\n")
+
+
+@needs_hp_roms
+class LoadedByHpBasic(ProgramsOnDisc):
+    def test_programs_run_as_they_do_from_text(self):
+        # One has a constant too long for tokens, and one a constant that HP gets a bit wrong.
+        left_out = ("format-literals", "real-precision")
+        paths = [*CONFORMANCE.glob("core/*.bas"), *CONFORMANCE.glob("extended/*.bas")]
+        programs = [
+            path.read_bytes()
+            for path in sorted(paths)
+            if path.stem not in left_out
+            and not any(path.with_suffix(s).exists() for s in (".in", ".keys"))
+            and not re.search(rb"TIME|702|CREATE|PAUSE", path.read_bytes())
+        ]
+        for at in range(0, len(programs), 40):
+            with self.subTest(first=at):
+                batch = programs[at : at + 40]
+                self.store(batch)
+                loaded = self.for_each(batch, 'LOAD "P{0}"\nRUN\n', *hp_basic())
+                got = self.for_each(batch, 'GET "S{0}"\nRUN\n', *hp_basic())
+                self.assertGreater(got.count("\n"), len(batch))
+                self.assertEqual(loaded.split("\n"), got.split("\n"))
+
+    def test_a_loaded_program_can_be_edited_and_extended(self):
+        programs = [b"10 A=1\n900 Twice(A)\n910 PRINT A\n920 END", b"1 SUB Twice(X)\n2 X=2*X\n3 SUBEND"]
+        self.store(programs)
+        added = "".join(f"{20 + n} Variable_{n}=A+1\n" for n in range(20)) + "50 A=Variable_19\n"
+        steps = f'LOAD "P0"\n{added}LOADSUB ALL FROM "P1"\nREN\nRUN\n'
+        for card in ("basic51.bin", "basic40.bin"):
+            self.assertEqual(self.for_each(programs[:1], steps, *hp_basic(card=card)), " 4 \n")
+
+
+@needs_hp_roms
+class StoredByHpBasic(ProgramsOnDisc):
+    """HP's BASIC GETs each program, STOREs it, and SAVEs it, which writes what LIST shows."""
+
     def check_batch(self, programs, card, commands):
         self.make_disc(programs)
         steps = 'SCRATCH\nGET "S{0}"\n' + commands + 'STORE "P{0}"\nSAVE "L{0}"\n'
-        self.write("keys", "".join(map(steps.format, range(len(programs)))))
-        options = ["--disc", "702=disc.lif", "--keys", "keys", "--max-seconds", 20000]
-        self.run_basic("END", *hp_basic(card=card), *options, status=None)
+        self.for_each(programs, steps, *hp_basic(card=card))
         self.hp9k("disc", "get", "disc.lif", "--all", "files", "--force")
         for n in range(len(programs)):
             ours, hps = ((self.folder / "files" / f"{kind}{n}").read_bytes() for kind in "PL")
@@ -167,9 +250,7 @@ class StoredByHpBasic(Hp9kTest):
         self.check(conformance_programs(), "1 STOP\nRUN\n", ["basic51.bin"])
 
     def test_syntax(self):
-        rows = [row.split(b"\t") for row in (CONFORMANCE / "syntax.tsv").read_bytes().splitlines()]
-        statements = [row[1] for row in rows if row[0] == b"ok"]
-        self.check(in_programs(statements + FORMS.read_bytes().splitlines()))
+        self.check(in_programs(statements()))
 
     def test_constants(self):
         chance = random.Random(1)

@@ -1,9 +1,11 @@
 /* SAVE and STORE, and RE-SAVE and RE-STORE. A LIF file cannot grow, so the lines are listed twice:
  * to measure them, and to write them. */
+#include "basic/io/files/hp_store/hp_store.h"
 #include "basic/io/files/new_file.h"
 #include "basic/lang/module.h"
 #include "basic/lang/program.h"
 #include "basic/lang/range.h"
+#include "basic/runtime/heap.h"
 #include "disks/prog/prog.h"
 
 enum {
@@ -76,24 +78,65 @@ static void save(struct value *operands)
     new_file_commit(&new);
 }
 
-static void store(struct value *operands)
+static void begin_program(struct new_file *new, uint16_t type, uint32_t size)
+{
+    new_file_begin(new, type, lif_blocks_for(size),
+                   lif_record_detail(LIF_NO_PROTECT_CODE, BLOCK_BYTES));
+}
+
+static void store_as_text(struct new_file *new, struct range range)
 {
     uint8_t signature[] = PROG_SIGNATURE;
+
+    signature[sizeof signature - 1] = PROG_VERSION;
+    begin_program(new, LIF_STORED,
+                  record_size(sizeof signature) + add_lines(NULL, LIF_STORED, range) +
+                      END_MARK_BYTES);
+    new_file_add_record(new, (struct text){signature, sizeof signature});
+    add_lines(new, LIF_STORED, range);
+    new_file_add(new, "\xFF\xFF", END_MARK_BYTES);
+}
+
+struct tokenised {
+    struct new_file *new;
+    uint8_t *bytes;
+    uint32_t size;
+};
+
+static void add_tokenised(void *data)
+{
+    const struct tokenised *program = data;
+
+    begin_program(program->new, LIF_PROG, program->size);
+    new_file_add(program->new, program->bytes, program->size);
+}
+
+/* Returns false if HP's format cannot hold the program. */
+static bool store_as_hp_does(struct new_file *new)
+{
+    struct tokenised program = {.new = new};
+
+    program.bytes = hp_store_program(&program.size);
+    if (!program.bytes)
+        return false;
+
+    const enum error error = error_catch(add_tokenised, &program);
+    heap_free(program.bytes);
+    if (error != ERR_NONE)
+        raise_error(error);
+    return true;
+}
+
+static void store(struct value *operands)
+{
     const struct range range = lines_to_write(&operands[2]);
     struct new_file new;
 
     new_file_name(&new, operands[1].string, (enum existing)operands[0].integer);
     if (new.replaces && !lif_type_is_program(new.old.entry.type))
         raise_error(ERR_FILE_TYPE);
-
-    const uint32_t size =
-        record_size(sizeof signature) + add_lines(NULL, LIF_STORED, range) + END_MARK_BYTES;
-    signature[sizeof signature - 1] = PROG_VERSION;
-    new_file_begin(&new, LIF_STORED, lif_blocks_for(size),
-                   lif_record_detail(LIF_NO_PROTECT_CODE, BLOCK_BYTES));
-    new_file_add_record(&new, (struct text){signature, sizeof signature});
-    add_lines(&new, LIF_STORED, range);
-    new_file_add(&new, "\xFF\xFF", END_MARK_BYTES);
+    if (!store_as_hp_does(&new))
+        store_as_text(&new, range);
     new_file_commit(&new);
 }
 
