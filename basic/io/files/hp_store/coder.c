@@ -85,7 +85,8 @@ bool coder_take_text(struct coder *coder, struct text words)
             coder_peek(coder);
         if (letter == ' ')
             continue;
-        if (coder_ahead(coder, 0) != letter || (ends_word && continues_word(coder_ahead(coder, 1)))) {
+        if (coder_ahead(coder, 0) != letter ||
+            (ends_word && continues_word(coder_ahead(coder, 1)))) {
             coder->at = start;
             return false;
         }
@@ -156,7 +157,8 @@ uint16_t coder_symbol(struct coder *coder, struct text name, uint8_t kind)
     for (uint32_t at = 0; at < coder->symbols.size; at += SYMBOL_BYTES, index++) {
         const uint8_t *symbol = coder->symbols.bytes + at;
 
-        if ((symbol[SYMBOL_KIND] ^ kind) & KIND_CLASS_MASK || symbol[SYMBOL_KIND] == KIND_LINE_NUMBER)
+        if ((symbol[SYMBOL_KIND] ^ kind) & KIND_CLASS_MASK ||
+            symbol[SYMBOL_KIND] == KIND_LINE_NUMBER)
             continue;
 
         const uint8_t *other = coder->names.bytes + get_be16(symbol + SYMBOL_NAME);

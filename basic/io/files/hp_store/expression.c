@@ -25,11 +25,11 @@ static const struct infix {
     uint32_t code;
     enum precedence precedence;
 } infixes[] = {
-    {"+", 0xE8, SUM},          {"-", 0xEA, SUM},           {"*", 0xEC, PRODUCT},
-    {"/", 0xED, PRODUCT},      {"^", 0xEE, POWER},         {"&", 0xFB, CONCATENATION},
-    {"<=", 0xF4, RELATION},    {">=", 0xF5, RELATION},     {"<>", 0xF6, RELATION},
-    {"=", 0xF1, RELATION},     {">", 0xF2, RELATION},      {"<", 0xF3, RELATION},
-    {"MOD", 0xEF, PRODUCT},    {"DIV", 0xF0, PRODUCT},     {"MODULO", 0xBB0527, PRODUCT},
+    {"+", 0xE8, SUM},           {"-", 0xEA, SUM},          {"*", 0xEC, PRODUCT},
+    {"/", 0xED, PRODUCT},       {"^", 0xEE, POWER},        {"&", 0xFB, CONCATENATION},
+    {"<=", 0xF4, RELATION},     {">=", 0xF5, RELATION},    {"<>", 0xF6, RELATION},
+    {"=", 0xF1, RELATION},      {">", 0xF2, RELATION},     {"<", 0xF3, RELATION},
+    {"MOD", 0xEF, PRODUCT},     {"DIV", 0xF0, PRODUCT},    {"MODULO", 0xBB0527, PRODUCT},
     {"AND", 0xF7, CONJUNCTION}, {"OR", 0xF8, DISJUNCTION}, {"EXOR", 0xF9, DISJUNCTION},
 };
 

@@ -27,7 +27,7 @@ static const char *const rules['z' + 1] = {
     ['r'] = "(p|n)",
     ['A'] = "[<9E>T{<9D>T}]", /* attributes of a path */
     ['C'] = "<92>(f|c)",
-    ['G'] = "(p|i)<D5>", /* an argument */
+    ['G'] = "(p|i)<D5>",                                          /* an argument */
     ['J'] = "[<BB04AC>|Q][<BB04AA>|<BB04AB>|<BB04A9>][<BB04A8>]", /* a key of MAT SORT */
     ['K'] = "i{<A3>i}<A4>",
     ['L'] = "<92>l",
@@ -35,7 +35,7 @@ static const char *const rules['z' + 1] = {
     ['O'] = "[<9C>](<9E>(<C5><A5>|j{kj}(k[<C5>]<A5>|<C4><A5>|<A4>))|<A5>)", /* OUTPUT's list */
     ['P'] = "[<9C>[<9E>]](j{kj}(k<A5>|<A4>)|<A5>)",                         /* PRINT's */
     ['Q'] = "(<BB04A4>|<BB04A5>)(<BB04A6>|<BB04A7>)", /* subscripts around a * */
-    ['Z'] = "[<BB1C42>][<BB1C43>]",                                         /* FILL and EDGE */
+    ['Z'] = "[<BB1C42>][<BB1C43>]",                   /* FILL and EDGE */
 };
 
 static bool match_alternatives(struct coder *coder, const char *rule);
@@ -238,8 +238,8 @@ static bool match_words(struct coder *coder, struct filling *filling)
 
     while (is_plain(*filling->form))
         filling->form++;
-    return coder_take_text(coder,
-                           (struct text){(const uint8_t *)start, (uint16_t)(filling->form - start)});
+    return coder_take_text(
+        coder, (struct text){(const uint8_t *)start, (uint16_t)(filling->form - start)});
 }
 
 static bool match_form(struct coder *coder, struct filling *filling);
@@ -376,9 +376,9 @@ static bool match_from(struct coder *coder, const struct hp_token *token, struct
 
     while (*end && *end != '|')
         end++;
-    if (*end &&
-        match_from(coder, token,
-                   (struct filling){end + 1, skip_sequence(filling.operands) + 1, filling.count + 1}))
+    if (*end && match_from(coder, token,
+                           (struct filling){end + 1, skip_sequence(filling.operands) + 1,
+                                            filling.count + 1}))
         return true;
     if (*end && end == filling.form)
         return false;
