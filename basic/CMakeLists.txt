@@ -27,7 +27,7 @@ set(flags_68000 -m68000 -msoft-float -fno-store-merging -fno-tree-vectorize
 set(flags_68020 -m68020 -m68881 -malign-int -fbuiltin)
 set(io_inner_loops "buffer|formatter|image|layout|number_[a-z]+|output_enter|path|port|print_list")
 string(APPEND io_inner_loops "|scanner|string_stream|transfer")
-set(built_for_speed "^basic/((runtime|lang|library)/|io/(${io_inner_loops})\\.|drivers/(hpib_link|serial|interface)\\.)")
+set(built_for_speed "^basic/((runtime|pace|lang|library)/|io/(${io_inner_loops})\\.|drivers/(hpib_link|serial|interface)\\.)")
 string(APPEND built_for_speed "|^basic/(graphics/(raster|colour|crt_plotter|fill|geometry|units|stroke|pen)|drivers/frame_buffer)\\.")
 
 set(images "${PROJECT_BINARY_DIR}/firmware")

@@ -7,8 +7,8 @@
 #include "basic/editor/fault.h"
 #include "basic/hp94/hp94.h"
 #include "basic/lang/module.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/heap.h"
-#include "basic/runtime/pace.h"
 
 #define MODULE(name) extern const struct module name##_module;
 #include "basic/modules.def"

@@ -3,7 +3,7 @@
 #include "basic/console/console.h"
 #include "basic/console/control_codes.h"
 #include "basic/drivers/display.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 
 enum {
     LINES_KEPT = 128

@@ -7,7 +7,7 @@
 #include "basic/console/screen.h"
 #include "basic/console/softkeys.h"
 #include "basic/drivers/display.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 
 static struct {
     uint16_t cells[DISPLAY_MAX_COLUMNS];

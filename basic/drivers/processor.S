@@ -1,4 +1,4 @@
-/* What C cannot say: the status register, control registers, guarded accesses and jumps. */
+/* What C cannot say: the status register, control registers and guarded accesses. */
 
         .macro  function name
         .section .text.\name, "ax"
@@ -83,29 +83,6 @@ function cpu_access_error_entry
 end_guard:
         clr.l   guarded_stack
         move.w  (%sp)+, %sr
-        rts
-
-function setjmp
-        move.l  4(%sp), %a0
-        move.l  (%sp), %d1
-        movem.l %d1-%d7/%a2-%a7, (%a0)
-#ifdef __HAVE_68881__
-        fmovem.x %fp2-%fp7, 52(%a0)
-#endif
-        moveq   #0, %d0
-        rts
-
-function longjmp
-        move.l  4(%sp), %a0
-        move.l  8(%sp), %d0
-        bne.s   1f
-        moveq   #1, %d0
-1:
-#ifdef __HAVE_68881__
-        fmovem.x 52(%a0), %fp2-%fp7
-#endif
-        movem.l (%a0), %d1-%d7/%a2-%a7
-        move.l  %d1, (%sp)
         rts
 
         .chip   68020/68881

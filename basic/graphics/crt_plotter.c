@@ -3,7 +3,7 @@
 #include "basic/graphics/colour.h"
 #include "basic/graphics/fill.h"
 #include "basic/graphics/raster.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 
 enum {
     GDUS_PER_STRETCH = 5,

@@ -1,9 +1,9 @@
 #include "basic/graphics/fill.h"
 
 #include "basic/graphics/raster.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/error.h"
 #include "basic/runtime/heap.h"
-#include "basic/runtime/pace.h"
 
 enum {
     FARTHEST = 16000 /* so that an edge's length fits in a word */

@@ -6,7 +6,7 @@
 #include "basic/graphics/units.h"
 #include "basic/io/print_list.h"
 #include "basic/lang/module.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/real.h"
 #include "basic/runtime/words.h"
 #include "peripherals/plotter/stroke_font.h"

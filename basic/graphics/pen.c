@@ -4,7 +4,7 @@
 #include "basic/graphics/units.h"
 #include "basic/lang/module.h"
 #include "basic/library/angle.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/real.h"
 
 enum {

@@ -1,7 +1,7 @@
 #include "basic/graphics/raster.h"
 
 #include "basic/drivers/frame_buffer.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/words.h"
 
 enum {

@@ -6,7 +6,7 @@
 #include "basic/lang/module.h"
 #include "basic/lang/statement.h"
 #include "basic/library/angle.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 
 /* A turn to 11 digits, and so a little too much, as in HP's BASIC. It decides which way a vertex
  * goes that lies between two pixels. */

@@ -8,7 +8,7 @@
 #include "basic/hp94/lcd.h"
 #include "basic/hp94/loader.h"
 #include "basic/hp94/rs232.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 
 enum {
     /* The manual's one figure: an empty loop of 160 passes takes 240 ms. */

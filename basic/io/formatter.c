@@ -4,8 +4,8 @@
 #include "basic/io/layout.h"
 #include "basic/io/number_field.h"
 #include "basic/io/unformatted.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/decimal.h"
-#include "basic/runtime/pace.h"
 #include "basic/runtime/real.h"
 
 void formatter_start(struct formatter *formatter, struct path *path, enum format_style style)

@@ -3,7 +3,7 @@
 #include "basic/io/io_events.h"
 #include "basic/io/port.h"
 #include "basic/lang/value.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/text.h"
 
 enum {

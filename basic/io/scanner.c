@@ -2,7 +2,7 @@
 
 #include "basic/console/console.h"
 #include "basic/io/number_builder.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/real.h"
 
 enum {

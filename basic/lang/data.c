@@ -1,8 +1,8 @@
 /* DATA, READ and RESTORE. Each frame has its own place in its context's DATA lines. */
 #include "basic/lang/frame.h"
 #include "basic/lang/module.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/decimal.h"
-#include "basic/runtime/pace.h"
 
 struct item {
     struct text text;

@@ -1,6 +1,6 @@
 #include "basic/lang/operand_costs.h"
 
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/words.h"
 
 enum {

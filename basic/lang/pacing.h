@@ -1,8 +1,8 @@
-/* The compiler's side of runtime/pace.h. Nothing is emitted while the pace is free. */
+/* The compiler's side of pace/pace.h. Nothing is emitted while the pace is free. */
 #pragma once
 
 #include "basic/lang/tree.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 
 /* Starts a stretch of code that runs as a whole, and is paid for at its start. */
 void pacing_open(void);

@@ -8,7 +8,7 @@
 #include "basic/drivers/cpu.h"
 #include "basic/lang/operator.h"
 #include "basic/lang/substring.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/real.h"
 #include "basic/runtime/words.h"
 

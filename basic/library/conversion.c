@@ -1,7 +1,7 @@
 /* Numbers to text and back: VAL, IVAL, DVAL and their $ forms. */
 #include "basic/lang/module.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/decimal.h"
-#include "basic/runtime/pace.h"
 #include "basic/runtime/real.h"
 #include "basic/runtime/words.h"
 

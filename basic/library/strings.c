@@ -1,7 +1,7 @@
 /* The string functions that do not depend on the collating order, and SYSTEM$. */
 #include "basic/lang/module.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/heap.h"
-#include "basic/runtime/pace.h"
 #include "basic/runtime/words.h"
 
 enum {

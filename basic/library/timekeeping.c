@@ -4,7 +4,7 @@
 #include "basic/lang/event.h"
 #include "basic/lang/module.h"
 #include "basic/library/calendar.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/real.h"
 
 #define FIRST_TICK   ((double)CALENDAR_1_MARCH_1900 * CLOCK_TICKS_PER_DAY)

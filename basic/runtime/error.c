@@ -1,6 +1,6 @@
 #include "basic/runtime/error.h"
 
-#include "basic/drivers/jump.h"
+#include "basic/runtime/jump.h"
 #include "basic/runtime/text.h"
 
 struct catcher {

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures HP's BASIC 5.1 on our 9816 and our Model 320, and rewrites basic/runtime/costs.def.
+"""Measures HP's BASIC 5.1 on our 9816 and our Model 320, and rewrites basic/pace/costs.def.
 
 Each probe of pace_probes.tsv gives one equation: the time of a pass under HP's BASIC equals the
 costs that our kernel charges for it. They are solved by least squares, with no cost below zero.
@@ -17,7 +17,7 @@ from typing import NamedTuple
 from interpreters import BOOT_ROMS
 
 HERE = Path(__file__).resolve().parent
-TABLE = HERE.parents[1] / "basic" / "runtime" / "costs.def"
+TABLE = HERE.parents[1] / "basic" / "pace" / "costs.def"
 TICKS_PER_SECOND = 10_000_000
 HEADING = """\
 /* What HP's BASIC 5.1 takes for each thing, in tenths of a microsecond, on a Series 200 and on a

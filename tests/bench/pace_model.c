@@ -3,7 +3,7 @@
  */
 #include <stdlib.h>
 
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 #include "tests/native/native.h"
 
 static uint64_t charges(const char *program, size_t first, size_t end)

@@ -3,7 +3,7 @@
 #include "basic/lang/module.h"
 #include "basic/library/function.h"
 #include "basic/library/matrix/elements.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/words.h"
 
 static void sum_of(struct value *total, struct cursor term, uint32_t count)

@@ -3,7 +3,7 @@
 #include "basic/library/angle.h"
 #include "basic/library/matrix/elements.h"
 #include "basic/library/matrix/relation.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 #include "basic/runtime/words.h"
 
 enum operation {

@@ -8,7 +8,7 @@
 #include "basic/lang/statement.h"
 #include "basic/library/function.h"
 #include "basic/library/matrix/elements.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 
 /* A square of REAL or COMPLEX elements that is worked on in place. A COMPLEX is two doubles. */
 struct square {

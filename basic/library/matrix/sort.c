@@ -4,7 +4,7 @@
 #include "basic/lang/statement.h"
 #include "basic/library/matrix/elements.h"
 #include "basic/library/matrix/key.h"
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 
 enum {
     MOST_KEYS = 40

@@ -11,7 +11,7 @@
 enum cost {
 #define COST(name, series_200, model_320) COST_##name,
 #define KEYWORD(words, series_200, model_320)
-#include "basic/runtime/costs.def"
+#include "basic/pace/costs.def"
 #undef COST
 #undef KEYWORD
     FIRST_KEYWORD_COST

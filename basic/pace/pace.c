@@ -1,4 +1,4 @@
-#include "basic/runtime/pace.h"
+#include "basic/pace/pace.h"
 
 #include "basic/drivers/cpu.h"
 #include "basic/drivers/hostcard.h"
@@ -15,7 +15,7 @@ static const struct {
 } rows[] = {
 #define COST(name, series_200, model_320)     {NULL, series_200, model_320},
 #define KEYWORD(words, series_200, model_320) {words, series_200, model_320},
-#include "basic/runtime/costs.def"
+#include "basic/pace/costs.def"
 #undef COST
 #undef KEYWORD
 };
