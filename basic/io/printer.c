@@ -62,7 +62,6 @@ struct path *printer_at(double selector)
 
 struct job {
     enum {
-        JOB_TEXT,
         JOB_LINE,
         JOB_BYTES,
         JOB_READ
@@ -86,8 +85,7 @@ static void do_job(void *data)
         job->path->column = 0;
     } else {
         layout_text(job->path, job->bytes, job->length);
-        if (job->kind == JOB_LINE)
-            layout_end_line(job->path);
+        layout_end_line(job->path);
     }
     path_finish(job->path);
 }
@@ -100,11 +98,6 @@ static void run_job(struct job job)
         path_abandon(job.path);
         raise_error(error);
     }
-}
-
-void printer_text(struct path *printer, const void *text, size_t length)
-{
-    run_job((struct job){JOB_TEXT, printer, text, length, NULL});
 }
 
 void printer_line(struct path *printer, const void *text, size_t length)

@@ -37,8 +37,7 @@ struct path *printer_system(void);
  * It is valid until the next call. */
 struct path *printer_at(double selector);
 
-/* Text as PRINT sends it: folded at the width. The second also ends the line. */
-void printer_text(struct path *printer, const void *text, size_t length);
+/* Text as PRINT sends it: folded at the width, and ended as a line. */
 void printer_line(struct path *printer, const void *text, size_t length);
 /* Bytes as they are: raster rows, HP-GL. */
 void printer_bytes(struct path *printer, const void *bytes, size_t count);

@@ -27,11 +27,6 @@ const uint16_t *line_find_token(const struct line *line, uint16_t wanted)
     return NULL;
 }
 
-bool line_has_comment(const struct line *line)
-{
-    return line_find_token(line, token_make(TOKEN_COMMENT, 0));
-}
-
 bool line_is_remark(const struct line *line)
 {
     const struct keyword *keyword = line_keyword(line);

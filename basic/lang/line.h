@@ -44,7 +44,6 @@ void line_list_exactly(const struct line *line, struct builder *out);
 const struct keyword *line_keyword(const struct line *line);
 /* The first token that equals `wanted`, or null. */
 const uint16_t *line_find_token(const struct line *line, uint16_t wanted);
-bool line_has_comment(const struct line *line);
 /* Whether it holds only a ! comment or a REM, with or without a label. */
 bool line_is_remark(const struct line *line);
 /* The text after DATA, IMAGE or REM. */
